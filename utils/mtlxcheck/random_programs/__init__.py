@@ -1,0 +1,1 @@
+"""Seeded, well-typed ShadingLanguageX programs that know their own results."""
