@@ -1,0 +1,23 @@
+// Conversion of files, as editors save them, to UTF-8.
+
+#ifndef SLX_SUPPORT_ENCODING_H
+#define SLX_SUPPORT_ENCODING_H
+
+#include "slx/Support/LLVM.h"
+#include <optional>
+#include <string>
+
+namespace slx {
+
+/// Decodes UTF-8 (with or without a byte order mark), UTF-16 or Windows-1252,
+/// and turns a lone carriage return into a line feed. Returns nothing when
+/// \p Bytes needs no change.
+std::optional<std::string> decodeSource(StringRef Bytes);
+
+/// Describes the character that \p Text starts with for a diagnostic, by name
+/// if it is invisible or looks like another.
+std::string describeCharacter(StringRef Text);
+
+} // namespace slx
+
+#endif

@@ -1,0 +1,9 @@
+slx_add_library(SlxSupport
+  Diagnostics.cpp
+  Encoding.cpp
+  Limits.cpp
+  Numbers.cpp
+  OutputFile.cpp
+  SourceManager.cpp
+  Spelling.cpp
+  USES slx::LLVM)

@@ -1,0 +1,161 @@
+#include "slx/Support/SourceManager.h"
+#include "slx/Support/Encoding.h"
+#include "llvm/ADT/SmallString.h"
+#include "llvm/Support/FileSystem.h"
+#include "llvm/Support/Path.h"
+#include "llvm/Support/SourceMgr.h"
+#include "llvm/Support/VirtualFileSystem.h"
+
+using namespace slx;
+namespace fs = llvm::sys::fs;
+
+SourceRange SourceRange::through(SourceRange Last) const {
+  SourceRange Joined = *this;
+  auto From = reinterpret_cast<uintptr_t>(Begin);
+  auto To = reinterpret_cast<uintptr_t>(Last.Begin) + Last.Length;
+  if (To > From + Length && To - From <= UINT32_MAX)
+    Joined.Length = To - From;
+  return Joined;
+}
+
+SourceManager::SourceManager()
+    : Files(llvm::vfs::getRealFileSystem()),
+      Buffers(std::make_unique<llvm::SourceMgr>()) {}
+
+SourceManager::~SourceManager() = default;
+
+void SourceManager::setFileSystem(
+    llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> NewFiles) {
+  Files = std::move(NewFiles);
+}
+
+/// Reads a pipe or a device, whose size is not known beforehand.
+static llvm::ErrorOr<std::string> readStream(fs::file_t Stream,
+                                             uint64_t MaxBytes) {
+  std::string Bytes;
+  char Chunk[16384];
+  while (Bytes.size() <= MaxBytes) {
+    llvm::Expected<size_t> Count = fs::readNativeFile(Stream, Chunk);
+    if (!Count)
+      return llvm::errorToErrorCode(Count.takeError());
+    if (!*Count)
+      return Bytes;
+    Bytes.append(Chunk, *Count);
+  }
+  return std::errc::file_too_large;
+}
+
+static llvm::ErrorOr<std::string> readFile(llvm::vfs::FileSystem &Files,
+                                           StringRef Path, uint64_t MaxBytes) {
+  if (Path == "-")
+    return readStream(fs::getStdinHandle(), MaxBytes);
+  llvm::ErrorOr<llvm::vfs::Status> Status = Files.status(Path);
+  if (!Status)
+    return Status.getError();
+  if (Status->isDirectory())
+    return std::errc::is_a_directory;
+  if (!Status->isRegularFile()) {
+    llvm::Expected<fs::file_t> Stream = fs::openNativeFileForRead(Path);
+    if (!Stream)
+      return llvm::errorToErrorCode(Stream.takeError());
+    llvm::ErrorOr<std::string> Bytes = readStream(*Stream, MaxBytes);
+    fs::closeFile(*Stream);
+    return Bytes;
+  }
+  if (Status->getSize() > MaxBytes)
+    return std::errc::file_too_large;
+  auto Buffer = Files.getBufferForFile(Path);
+  if (!Buffer)
+    return Buffer.getError();
+  return (*Buffer)->getBuffer().str();
+}
+
+llvm::ErrorOr<SourceFile> SourceManager::load(StringRef Path, uint64_t MaxBytes,
+                                              SourceRange IncludedFrom) {
+  llvm::ErrorOr<std::string> Bytes = readFile(*Files, Path, MaxBytes);
+  if (!Bytes)
+    return Bytes.getError();
+  if (Path != "-" && !llvm::is_contained(LoadedPaths, Path))
+    LoadedPaths.push_back(Path.str());
+  return add(Path == "-" ? "<stdin>" : Path, *Bytes, IncludedFrom);
+}
+
+SourceFile SourceManager::add(StringRef Name, StringRef Text,
+                              SourceRange IncludedFrom) {
+  std::optional<std::string> Decoded = decodeSource(Text);
+  auto Buffer = llvm::MemoryBuffer::getMemBufferCopy(
+      Decoded ? StringRef(*Decoded) : Text, Name);
+  SourceFile File{Buffer->getBufferIdentifier(), Buffer->getBuffer()};
+  Buffers->AddNewSourceBuffer(std::move(Buffer),
+                              llvm::SMLoc::getFromPointer(IncludedFrom.Begin));
+  return File;
+}
+
+std::optional<std::string>
+SourceManager::find(StringRef Name, ArrayRef<std::string> Folders) const {
+  std::string Portable =
+      llvm::sys::path::convert_to_slash(Name, llvm::sys::path::Style::windows);
+  if (Portable.empty() || StringRef(Portable).contains('\0'))
+    return std::nullopt;
+  if (llvm::sys::path::is_absolute(Portable))
+    return Files->exists(Portable) ? std::optional(Portable) : std::nullopt;
+  for (const std::string &Folder : Folders) {
+    // A file called "-" must not be taken for standard input.
+    llvm::SmallString<128> Path(Folder.empty() && Name == "-" ? "." : Folder);
+    llvm::sys::path::append(Path, Portable);
+    if (Files->exists(Path))
+      return Path.str().str();
+  }
+  return std::nullopt;
+}
+
+bool SourceManager::isFolder(StringRef Path) const {
+  llvm::ErrorOr<llvm::vfs::Status> Status = Files->status(Path);
+  return Status && Status->isDirectory();
+}
+
+std::vector<std::string> SourceManager::listFolder(StringRef Folder) const {
+  std::vector<std::string> Paths;
+  std::error_code Error;
+  for (llvm::vfs::directory_iterator Entry = Files->dir_begin(Folder, Error),
+                                     End;
+       Entry != End && !Error; Entry.increment(Error))
+    if (!isFolder(Entry->path()))
+      Paths.push_back(Entry->path().str());
+  llvm::sort(Paths);
+  return Paths;
+}
+
+std::string SourceManager::getCanonicalPath(StringRef Path) const {
+  llvm::SmallString<128> Real;
+  return (Files->getRealPath(Path, Real) ? Path : Real.str()).str();
+}
+
+std::optional<SourcePosition> SourceManager::locate(SourceRange Range) const {
+  llvm::SMLoc Start = llvm::SMLoc::getFromPointer(Range.Begin);
+  unsigned Number =
+      Range.isValid() ? Buffers->FindBufferContainingLoc(Start) : 0;
+  if (!Number)
+    return std::nullopt;
+  const llvm::MemoryBuffer *Buffer = Buffers->getMemoryBuffer(Number);
+  StringRef Text = Buffer->getBuffer();
+  size_t Offset = Range.Begin - Text.data();
+  size_t LineStart = Text.take_front(Offset).rfind('\n') + 1;
+
+  SourcePosition Position;
+  Position.File = Buffer->getBufferIdentifier();
+  Position.Line = Buffers->FindLineNumber(Start, Number);
+  Position.Column =
+      1 + llvm::count_if(Text.slice(LineStart, Offset),
+                         [](char C) { return (C & 0xC0) != 0x80; });
+  Position.LineText =
+      Text.slice(LineStart, Text.find('\n', Offset)).rtrim('\r');
+  Position.IncludedFrom.Begin =
+      Buffers->getParentIncludeLoc(Number).getPointer();
+  return Position;
+}
+
+uint32_t SourceManager::addInlinedCall(InlinedCall Call) {
+  InlinedCalls.push_back(Call);
+  return InlinedCalls.size();
+}

@@ -1,0 +1,38 @@
+# Functions that declare the project's libraries, grammars and tools.
+
+# slx_add_library(<name> <source>... [USES <library>...] [PRIVATE <library>...])
+function(slx_add_library name)
+  cmake_parse_arguments(ARG "" "" "USES;PRIVATE" ${ARGN})
+  add_library(${name} STATIC ${ARG_UNPARSED_ARGUMENTS})
+  target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR}/include
+                             PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+  target_compile_options(${name} PRIVATE ${SLX_WARNINGS})
+  target_link_libraries(${name} PUBLIC ${ARG_USES} PRIVATE ${ARG_PRIVATE})
+endfunction()
+
+# Generates the parser of grammar/<grammar>.g4 and adds it to <target>. Only
+# the listed sources may include ANTLR's headers, which are slow to compile.
+function(slx_add_grammar target grammar)
+  set(source ${PROJECT_SOURCE_DIR}/grammar/${grammar}.g4)
+  set(folder ${CMAKE_CURRENT_BINARY_DIR}/generated)
+  set(parser ${folder}/${grammar}Parser)
+  set(patch ${PROJECT_SOURCE_DIR}/utils/cmake/DeferParserSetup.cmake)
+  add_custom_command(
+    OUTPUT ${parser}.cpp ${parser}.h
+    COMMAND ${SLX_ANTLR_TOOL} -Dlanguage=Cpp -no-listener -Werror -package slx
+            -Xexact-output-dir -o ${folder} ${source}
+    COMMAND ${CMAKE_COMMAND} -DPARSER=${parser}.cpp -P ${patch}
+    DEPENDS ${source} ${patch}
+    COMMENT "Generating the ${grammar} parser")
+  target_sources(${target} PRIVATE ${parser}.cpp ${parser}.h)
+  target_include_directories(${target} SYSTEM PRIVATE ${folder})
+  target_link_libraries(${target} PRIVATE slx::ANTLR)
+  set_source_files_properties(${parser}.cpp PROPERTIES COMPILE_OPTIONS -w)
+endfunction()
+
+# slx_add_tool(<name> <source>...)
+function(slx_add_tool name)
+  add_executable(${name} ${ARGN})
+  target_compile_options(${name} PRIVATE ${SLX_WARNINGS})
+  target_link_libraries(${name} PRIVATE SlxDriver)
+endfunction()

@@ -1,0 +1,39 @@
+# Finds the libraries, the parser generator and the MaterialX data library.
+
+find_package(LLVM CONFIG REQUIRED HINTS /usr/lib/llvm-19)
+if(LLVM_VERSION_MAJOR LESS 19)
+  message(FATAL_ERROR "slxc needs LLVM 19 or newer; set LLVM_DIR")
+endif()
+add_library(slx::LLVM INTERFACE IMPORTED)
+target_include_directories(slx::LLVM INTERFACE ${LLVM_INCLUDE_DIRS})
+target_link_libraries(slx::LLVM INTERFACE LLVMSupport)
+
+# Imports a library that has one header folder, statically where possible.
+function(slx_import name header folder)
+  find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES ${folder} REQUIRED)
+  find_library(${name}_LIBRARY NAMES lib${folder}.a ${folder} REQUIRED)
+  add_library(slx::${name} INTERFACE IMPORTED)
+  target_include_directories(slx::${name} INTERFACE ${${name}_INCLUDE_DIR})
+  target_link_libraries(slx::${name} INTERFACE ${${name}_LIBRARY})
+endfunction()
+
+slx_import(ANTLR antlr4-runtime.h antlr4-runtime)
+# The runtime's headers use u8 literals as plain strings.
+target_compile_options(slx::ANTLR INTERFACE -fno-char8_t)
+slx_import(pugixml pugixml.hpp pugixml)
+find_program(SLX_ANTLR_TOOL antlr4 REQUIRED)
+
+set(SLX_VENV ${PROJECT_SOURCE_DIR}/.venv)
+if(NOT SLX_MATERIALX_LIBRARIES OR NOT SLX_MATERIALX_138_LIBRARIES)
+  execute_process(
+    COMMAND bash ${PROJECT_SOURCE_DIR}/utils/python-env.sh build materialx-1.38
+    COMMAND_ERROR_IS_FATAL ANY)
+endif()
+if(NOT SLX_MATERIALX_LIBRARIES)
+  file(GLOB SLX_MATERIALX_LIBRARIES
+       ${SLX_VENV}/lib/python*/site-packages/MaterialX/libraries)
+endif()
+if(NOT SLX_MATERIALX_138_LIBRARIES)
+  set(SLX_MATERIALX_138_LIBRARIES ${SLX_VENV}/materialx-1.38/MaterialX/libraries)
+endif()
+find_program(SLX_PYTHON python3 HINTS ${SLX_VENV}/bin REQUIRED)

@@ -1,0 +1,33 @@
+# Compiler and linker settings.
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The build type" FORCE)
+endif()
+string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+
+# A fused multiply-add would make folded constants depend on the host.
+add_compile_options(-ffp-contract=off -ffunction-sections -fdata-sections)
+
+set(SLX_WARNINGS -Wall -Wextra)
+if(SLX_WERROR)
+  list(APPEND SLX_WARNINGS -Werror)
+endif()
+
+find_program(SLX_CCACHE ccache)
+if(SLX_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env
+      CCACHE_SLOPPINESS=pch_defines,time_macros ${SLX_CCACHE})
+endif()
+
+include(CheckLinkerFlag)
+check_linker_flag(CXX -fuse-ld=lld SLX_HAVE_LLD)
+if(SLX_HAVE_LLD)
+  add_link_options(-fuse-ld=lld)
+endif()
+
+# Loading and relocating shared libraries takes longer than compiling a small
+# shader does.
+if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  add_link_options(LINKER:--as-needed LINKER:--gc-sections -no-pie
+                   -static-libstdc++ -static-libgcc)
+endif()
