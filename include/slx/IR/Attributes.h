@@ -1,0 +1,53 @@
+// The keys of attributes. docs/ir.md says which operation takes which.
+
+#ifndef SLX_IR_ATTRIBUTES_H
+#define SLX_IR_ATTRIBUTES_H
+
+#include "slx/Support/LLVM.h"
+
+namespace slx::attr {
+
+/// A function's symbol, a callee, a node's category, or the name of an output,
+/// an input or a graph.
+constexpr llvm::StringLiteral Name = "name";
+/// The names of the operands, or of a function's parameters.
+constexpr llvm::StringLiteral Inputs = "inputs";
+/// The names of the results.
+constexpr llvm::StringLiteral Outputs = "outputs";
+
+/// XML attributes of the element.
+constexpr llvm::StringLiteral Xml = "xml";
+/// XML attributes of its ports, by port name.
+constexpr llvm::StringLiteral Ports = "ports";
+/// XML attributes that only place it in an editor.
+constexpr llvm::StringLiteral Layout = "layout";
+/// XML text that is written out unchanged.
+constexpr llvm::StringLiteral Verbatim = "verbatim";
+/// The node means more than its definition says; passes leave it alone.
+constexpr llvm::StringLiteral Opaque = "opaque";
+
+/// The function is the program itself.
+constexpr llvm::StringLiteral Entry = "entry";
+/// The function is not inlined, and becomes a node definition.
+constexpr llvm::StringLiteral NoInline = "noinline";
+/// The function is emitted even if nothing calls it.
+constexpr llvm::StringLiteral Export = "export";
+/// The category of the node that the function implements.
+constexpr llvm::StringLiteral Category = "category";
+/// The name of the nodedef that the function implements, when a document
+/// already has one.
+constexpr llvm::StringLiteral NodeDef = "nodedef";
+/// The default values of a function's parameters, by name.
+constexpr llvm::StringLiteral Defaults = "defaults";
+
+/// The output is only a candidate, for `collect-results` to decide on.
+constexpr llvm::StringLiteral Candidate = "candidate";
+/// The output is an `<output>` element rather than a named node.
+constexpr llvm::StringLiteral Port = "port";
+
+/// On a module: the MaterialX version, as "1.39".
+constexpr llvm::StringLiteral MaterialX = "materialx";
+
+} // namespace slx::attr
+
+#endif

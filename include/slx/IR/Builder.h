@@ -1,0 +1,80 @@
+// Creating and copying operations.
+
+#ifndef SLX_IR_BUILDER_H
+#define SLX_IR_BUILDER_H
+
+#include "slx/IR/Operation.h"
+
+namespace slx {
+
+/// Maps the values of some code to those of its copy.
+using ValueMap = DenseMap<Value *, Value *>;
+
+/// Creates operations at one place, with one source location.
+class Builder {
+public:
+  /// Appends to \p Body.
+  Builder(Context &Ctx, Region &Body)
+      : Ctx(Ctx), Body(&Body), Position(Body.end()) {}
+  /// Inserts before \p Next, with its location.
+  Builder(Context &Ctx, Operation &Next)
+      : Ctx(Ctx), Body(Next.getParent()), Position(Next.getIterator()),
+        Loc(Next.getLoc()) {}
+
+  /// The context in which operations are created.
+  Context &getContext() const { return Ctx; }
+  /// The region that is being filled.
+  Region &getRegion() const { return *Body; }
+  /// Appends to \p NewBody from now on.
+  void appendTo(Region &NewBody) {
+    Body = &NewBody;
+    Position = NewBody.end();
+  }
+  /// The location of new operations.
+  ///@{
+  SourceRange getLoc() const { return Loc; }
+  Builder &at(SourceRange NewLoc) {
+    Loc = NewLoc;
+    return *this;
+  }
+  ///@}
+  /// Makes make() give a constant where the evaluator can compute one.
+  void enableFolding() { Folds = true; }
+
+  /// Creates any operation.
+  Operation *create(Opcode Code, ArrayRef<Value *> Operands,
+                    ArrayRef<const Type *> ResultTypes,
+                    Constant *Attributes = nullptr,
+                    ArrayRef<Region *> Regions = {});
+  /// Creates a core operation. Only `convert` and `construct` need \p Ty.
+  Value *make(Opcode Code, ArrayRef<Value *> Operands,
+              const Type *Ty = nullptr);
+  /// Converts \p V. A constant is converted at once.
+  Value *convert(Value *V, const Type *Ty);
+  /// Takes one lane of \p V, or \p V itself if it is a scalar.
+  Value *extract(Value *V, unsigned Lane);
+  /// Creates a MaterialX node with one result.
+  Value *node(StringRef Category, const Type *Ty, ArrayRef<StringRef> Names,
+              ArrayRef<Value *> Inputs);
+  /// Ends the region.
+  void yield(ArrayRef<Value *> Values) { create(Opcode::Yield, Values, {}); }
+
+  /// Copies the operations of \p Source, whose arguments are \p Arguments in
+  /// the copy, and returns what it yields. A nonzero \p InlinedAt marks the
+  /// copies as inlined through that call.
+  SmallVector<Value *, 4> expand(Region &Source, ArrayRef<Value *> Arguments,
+                                 uint32_t InlinedAt = 0);
+
+private:
+  void clone(Operation &Op, ValueMap &Copies, uint32_t InlinedAt);
+
+  Context &Ctx;
+  Region *Body;
+  Region::iterator Position;
+  SourceRange Loc;
+  bool Folds = false;
+};
+
+} // namespace slx
+
+#endif

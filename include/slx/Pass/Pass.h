@@ -1,0 +1,61 @@
+// What a pass is, and what it is given.
+
+#ifndef SLX_PASS_PASS_H
+#define SLX_PASS_PASS_H
+
+#include "slx/IR/Operation.h"
+#include <functional>
+#include <map>
+
+namespace slx {
+
+/// The settings that change what passes do.
+struct PassOptions {
+  /// Allows rewrites that change more than the last bits of a result.
+  bool Reassociate = false;
+  /// Gives a surface shader that has no material one.
+  bool AddMaterials = true;
+};
+
+/// Counts of changes, by description.
+using Statistics = std::map<std::string, uint64_t>;
+
+/// The module that a pass works on, and its surroundings.
+struct PassContext {
+  Module &M;
+  Context &Ctx;
+  const PassOptions &Options;
+  Statistics &Counts;
+
+  /// Adds to a line of `--stats`, such as "operations erased".
+  void count(StringRef What, uint64_t Amount) {
+    if (Amount)
+      Counts[What.str()] += Amount;
+  }
+};
+
+/// A named transformation. It reports a fault in the input as an error, which
+/// ends the pipeline.
+struct Pass {
+  StringRef Name;
+  StringRef Description;
+  std::function<void(PassContext &)> Run;
+};
+
+/// The passes that a pipeline can name.
+class PassRegistry {
+public:
+  /// Adds a pass. The strings must outlive the registry.
+  void add(Pass NewPass) { Passes.push_back(std::move(NewPass)); }
+  /// The pass with this name, or null.
+  const Pass *lookup(StringRef Name) const;
+  /// All passes, in the order in which they were added.
+  ArrayRef<Pass> getPasses() const { return Passes; }
+
+private:
+  std::vector<Pass> Passes;
+};
+
+} // namespace slx
+
+#endif

@@ -1,0 +1,122 @@
+#include "slx/IR/Context.h"
+#include "slx/IR/Operation.h"
+#include "llvm/ADT/SmallString.h"
+
+using namespace slx;
+
+Context::Context()
+    : Regions(std::make_unique<llvm::SpecificBumpPtrAllocator<Region>>()) {}
+
+Context::~Context() = default;
+
+std::optional<SourceFile> Context::loadFile(StringRef Path,
+                                            SourceRange IncludedFrom) {
+  llvm::ErrorOr<SourceFile> File =
+      Sources.load(Path, Bounds.SourceSize.Max, IncludedFrom);
+  if (File)
+    return *File;
+  if (File.getError() != std::errc::file_too_large)
+    Diags.error(IncludedFrom,
+                "cannot read '" + Path + "': " + File.getError().message());
+  else if (IncludedFrom.isValid())
+    Bounds.SourceSize.report(Diags, IncludedFrom);
+  else
+    Bounds.SourceSize.report(Diags, SourceRange(Sources.add(Path, "").Text));
+  return std::nullopt;
+}
+
+const Type *Context::getType(StringRef Name) {
+  for (const Type &Builtin : Type::getBuiltins())
+    if (Builtin.getName() == Name)
+      return &Builtin;
+  auto [Slot, IsNew] = OpaqueTypes.try_emplace(Name);
+  if (IsNew)
+    Slot->second = new (allocate<Type>()) Type(Type::Opaque, 0, Slot->first());
+  return Slot->second;
+}
+
+Constant *Context::intern(Constant::Form Form, const Type *Ty, const void *Data,
+                          size_t Size, function_ref<const void *()> CopyData) {
+  llvm::FoldingSetNodeID ID;
+  Constant(Form, Ty, Data, Size).Profile(ID);
+  void *Position = nullptr;
+  if (Constant *Known = Constants.FindNodeOrInsertPos(ID, Position))
+    return Known;
+  auto *Fresh = new (allocate<Constant>()) Constant(Form, Ty, CopyData(), Size);
+  Constants.InsertNode(Fresh, Position);
+  return Fresh;
+}
+
+Constant *Context::getNull(const Type *Ty) {
+  return intern(Constant::Null, Ty, nullptr, 0, [] { return nullptr; });
+}
+
+Constant *Context::getNumbers(const Type *Ty, ArrayRef<double> Lanes) {
+  assert(Lanes.size() == Ty->getLanes() && "wrong number of lanes");
+  SmallVector<double, 16> Rounded(Lanes);
+  // No target keeps the sign of a zero, so neither does a constant.
+  for (double &Lane : Rounded)
+    Lane = (Ty->isInt() ? Lane : static_cast<float>(Lane)) + 0.0;
+  return intern(Constant::Numbers, Ty, Rounded.data(), Rounded.size(),
+                [&] { return copy(ArrayRef(Rounded)).data(); });
+}
+
+Constant *Context::getSplat(const Type *Ty, double Number) {
+  return getNumbers(Ty, SmallVector<double, 16>(Ty->getLanes(), Number));
+}
+
+Constant *Context::getText(StringRef Text, const Type *Ty) {
+  return intern(Constant::Text, Ty, Text.data(), Text.size(),
+                [&] { return save(Text).data(); });
+}
+
+Constant *Context::getList(ArrayRef<Constant *> Items) {
+  return intern(Constant::List, Type::getVoid(), Items.data(), Items.size(),
+                [&] { return copy(Items).data(); });
+}
+
+Constant *Context::getTextList(ArrayRef<StringRef> Items) {
+  SmallVector<Constant *, 8> Texts;
+  for (StringRef Item : Items)
+    Texts.push_back(getText(Item));
+  return getList(Texts);
+}
+
+Constant *Context::getDictionary(ArrayRef<Entry> Entries) {
+  SmallVector<Entry, 8> Present;
+  llvm::copy_if(Entries, std::back_inserter(Present),
+                [](const Entry &E) { return E.Item; });
+  return intern(Constant::Dictionary, Type::getVoid(), Present.data(),
+                Present.size(), [&] {
+                  for (Entry &E : Present)
+                    E.Key = save(E.Key);
+                  return copy(ArrayRef(Present)).data();
+                });
+}
+
+Constant *Context::getZero(const Type *Ty) {
+  if (Ty->getLanes())
+    return getSplat(Ty, 0);
+  return Ty->isText() ? getText("", Ty) : getNull(Ty);
+}
+
+Constant *Context::withEntry(Constant *Dictionary, StringRef Key,
+                             Constant *Item) {
+  SmallVector<Entry, 8> Entries;
+  if (Dictionary)
+    llvm::append_range(Entries, Dictionary->getEntries());
+  auto *Old = llvm::find_if(Entries, [&](Entry E) { return E.Key == Key; });
+  if (Old != Entries.end())
+    Old->Item = Item;
+  else
+    Entries.push_back({Key, Item});
+  Constant *Result = getDictionary(Entries);
+  return Result->getEntries().empty() ? nullptr : Result;
+}
+
+StringRef Context::save(const Twine &Text) {
+  llvm::SmallString<64> Buffer;
+  return Text.toStringRef(Buffer).copy(Arena);
+}
+
+Region *Context::createRegion() { return new (Regions->Allocate()) Region(); }

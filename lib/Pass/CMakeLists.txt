@@ -1,0 +1,3 @@
+slx_add_library(SlxPass
+  PassManager.cpp
+  USES SlxIR)
