@@ -1,0 +1,50 @@
+#include "slx/NodeLibrary/NodeLibrary.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace slx;
+
+// Defines Libraries, newest first.
+#include "NodeTables.inc"
+
+const NodeLibrary *NodeLibrary::forVersion(StringRef Version) {
+  for (const NodeLibrary &Library : Libraries) {
+    StringRef Patch = Version;
+    if (!Patch.consume_front(Library.Version))
+      continue;
+    if (Patch.empty() || (Patch.consume_front(".") && !Patch.empty() &&
+                          llvm::all_of(Patch, llvm::isDigit)))
+      return &Library;
+  }
+  return nullptr;
+}
+
+const NodeLibrary &NodeLibrary::forModule(const Module &M) {
+  const Constant *Version = M.get(attr::MaterialX);
+  const NodeLibrary *Named = Version ? forVersion(Version->getText()) : nullptr;
+  return Named ? *Named : Libraries[0];
+}
+
+ArrayRef<NodeDef> NodeLibrary::lookup(StringRef Category) const {
+  const NodeDef *First = llvm::partition_point(
+      Definitions, [&](const NodeDef &Def) { return Def.Category < Category; });
+  return ArrayRef(First, Definitions.end()).take_while([&](const NodeDef &Def) {
+    return Def.Category == Category;
+  });
+}
+
+const NodeDef *NodeLibrary::match(StringRef Category,
+                                  ArrayRef<const Type *> Results,
+                                  ArrayRef<StringRef> Names,
+                                  ArrayRef<Value *> Values) const {
+  for (const NodeDef &Def : lookup(Category))
+    if (Def.accepts(Results, Names, Values))
+      return &Def;
+  return nullptr;
+}
+
+const NodeDef *NodeLibrary::match(const Operation &Node) const {
+  if (!Node.is(Opcode::Node) || Node.get(attr::Opaque))
+    return nullptr;
+  return match(Node.getName(), Node.getResultTypes(),
+               Node.getTexts(attr::Inputs), Node.getOperands());
+}
