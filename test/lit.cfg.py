@@ -8,7 +8,8 @@ from pathlib import Path
 import lit.formats
 
 ROOT = Path(__file__).resolve().parent.parent
-TOOLS = "slxc slx-opt FileCheck not split-file count glslangValidator".split()
+OUR_TOOLS = ("slxc", "slx-opt")
+TOOLS = (*OUR_TOOLS, "FileCheck", "not", "split-file", "count", "glslangValidator")
 
 
 def load_site_config() -> None:

@@ -2,8 +2,8 @@
 # Creates .venv and installs the named sets of utils/requirements into it.
 # A set that is already installed costs one file comparison.
 set -euo pipefail
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-venv=$root/.venv
+# shellcheck source=utils/paths.sh
+source "$(dirname "${BASH_SOURCE[0]}")/paths.sh"
 
 for set in "$@"; do
   wanted=$root/utils/requirements/$set.txt
