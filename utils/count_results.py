@@ -19,7 +19,7 @@ def main() -> int:
     passed = codes["PASS"] + codes["FLAKYPASS"]
     skipped = codes["UNSUPPORTED"] + codes["SKIPPED"] + codes["XFAIL"]
     failed = codes.total() - passed - skipped
-    # lit can fail with no failed test, as on a path that holds none.
+    # lit can fail with no failed test, as on an error in its configuration.
     if options.status != 0:
         failed = max(failed, 1)
     print(f"{passed} passed, {failed} failed" + f", {skipped} skipped" * (skipped > 0))

@@ -1,0 +1,1 @@
+"""Measures the time, memory and output size of slxc."""

@@ -1,0 +1,69 @@
+"""The command line, which prints each report as a Markdown table."""
+
+import argparse
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+from mtlxcheck import CheckError
+
+from . import reports
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "docs" / "examples"
+
+
+def _parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(
+        prog="utils/benchmark.sh", description="Measure slxc as a whole process."
+    )
+    add = parser.add_argument
+    add("--slxc", type=Path, required=True, help=argparse.SUPPRESS)
+    add("--runs", type=int, default=20, help="of slxc, for each time")
+    add("--materials", type=Path, nargs="*", default=sorted(EXAMPLES.glob("*.mxsl")))
+    add("--turns", type=int, nargs="*", default=[1_000, 10_000, 100_000])
+    add("--peer", type=Path, help="a compiler, run as PEER FILE.mxsl -o FILE.mtlx")
+    add("--peer-runs", type=int, default=3, help="of the peer, for each time")
+    add("--programs", type=Path, metavar="FOLDER", help=".mxsl files for both")
+    options = parser.parse_args()
+    if (options.peer is None) != (options.programs is None):
+        parser.error("--peer and --programs go together")
+    if options.programs and not any(options.programs.glob("*.mxsl")):
+        parser.error(f"{options.programs} has no .mxsl file")
+    return options
+
+
+def _print_table(rows: Iterator[reports.Row]) -> None:
+    heading = next(rows)
+    print("|", " | ".join(heading), "|")
+    print("|---|" + "--:|" * (len(heading) - 1))
+    for row in rows:
+        print("|", " | ".join(row), "|", flush=True)
+    print()
+
+
+def main() -> int:
+    """Prints the tables, and returns the exit status."""
+    options = _parse_options()
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = reports.Bench(options.slxc, Path(scratch), options.runs)
+        try:
+            if options.materials:
+                _print_table(reports.materials(bench, options.materials))
+            if options.turns:
+                _print_table(reports.loops(bench, options.turns))
+            if options.peer:
+                peer = options.programs, options.peer, options.peer_runs
+                _print_table(reports.against_peer(bench, *peer))
+        except subprocess.CalledProcessError as error:
+            print(f"error: a command failed\n{error.stderr}", end="", file=sys.stderr)
+            return 1
+        except (CheckError, OSError) as error:
+            print(f"error: {error}", file=sys.stderr)
+            return 1
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
