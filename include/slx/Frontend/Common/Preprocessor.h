@@ -1,0 +1,81 @@
+// The C-style preprocessor that all front ends share.
+
+#ifndef SLX_FRONTEND_COMMON_PREPROCESSOR_H
+#define SLX_FRONTEND_COMMON_PREPROCESSOR_H
+
+#include "slx/Frontend/Common/Dialect.h"
+#include "slx/Frontend/Common/SourceOptions.h"
+#include "slx/Frontend/Common/Token.h"
+#include "slx/IR/Context.h"
+
+namespace slx {
+
+class Preprocessor;
+
+/// A path, and where a directive named it.
+struct FileName {
+  StringRef Path;
+  SourceRange Loc;
+};
+
+/// One directive line.
+struct Directive {
+  /// The word after `#`.
+  Token Name;
+  /// The rest of the line, with its macros not expanded.
+  ArrayRef<Token> Operands;
+
+  /// The place just after the last token.
+  SourceRange getEnd() const {
+    return (Operands.empty() ? Name : Operands.back()).Loc.getEnd();
+  }
+};
+
+/// A language's own part of the preprocessor.
+class DirectiveHandler {
+public:
+  virtual ~DirectiveHandler() = default;
+
+  /// Carries out one of Dialect::Directives.
+  virtual void handleDirective(Preprocessor &PP, const Directive &Line) = 0;
+  /// Sees each included file first. Returns true if it is not to be read.
+  virtual bool takeInclude(Preprocessor &, FileName) { return false; }
+};
+
+/// Turns a file into tokens, on demand. Faults go to the context's diagnostics.
+class Preprocessor {
+public:
+  /// All arguments must outlive the preprocessor. If \p File was loaded from a
+  /// place in another file, it does not count as the main file.
+  Preprocessor(Context &Ctx, const Dialect &Language, SourceFile File,
+               const SourceOptions &Options,
+               DirectiveHandler *Handler = nullptr);
+  ~Preprocessor();
+
+  /// The next token; at the end, the end token again and again.
+  Token next();
+
+  /// Expands the macros in \p Tokens.
+  SmallVector<Token, 0> expand(ArrayRef<Token> Tokens);
+  /// Removes `"name"` or `<name>` from the front of \p Tokens, which are the
+  /// operands of \p Line, or reports that it is missing.
+  std::optional<FileName> takeFileName(ArrayRef<Token> &Tokens,
+                                       const Directive &Line);
+  /// The file that \p Name means, or the files of a folder. Reports a failure.
+  SmallVector<FileName, 1> find(FileName Name);
+  /// Goes on in \p File, which find() gave. With \p OnlyOnce, a file that was
+  /// read before is skipped.
+  void enter(FileName File, bool OnlyOnce = false);
+  /// Puts \p Extra into the output at the current directive.
+  void emit(Token Extra);
+  /// Whether the current line is in the main file.
+  bool isInMainFile() const;
+
+private:
+  class Implementation;
+  std::unique_ptr<Implementation> Self;
+};
+
+} // namespace slx
+
+#endif

@@ -1,0 +1,41 @@
+// What the glue must know about a grammar beyond its generated parser.
+
+#ifndef SLX_LIB_FRONTEND_COMMON_ANTLR_GRAMMAR_H
+#define SLX_LIB_FRONTEND_COMMON_ANTLR_GRAMMAR_H
+
+#include "slx/Support/LLVM.h"
+
+namespace slx {
+
+/// The user's words for a token type or a rule, such as "an expression".
+struct Wording {
+  size_t Number;
+  const char *Text;
+};
+
+/// What to write in place of a token that comes from another language.
+struct Advice {
+  const char *Spelling;
+  const char *Text;
+};
+
+/// Describes a grammar. Its literals, such as `'if'` and `';'`, are read from
+/// the generated parser.
+struct Grammar {
+  /// The token types of words that are not literals, and of the other kinds.
+  size_t NameToken, NumberToken, StringToken, AnnotationToken;
+  /// Literals that arrive as names, and become keywords only by retagging.
+  ArrayRef<size_t> ContextualKeywords;
+  /// The rule that a syntax error abandons. Parsing goes on after it.
+  size_t StatementRule;
+  /// Words for each token type that is not a literal.
+  ArrayRef<Wording> TokenWordings;
+  /// Words for the rules that a user would say are missing.
+  ArrayRef<Wording> RuleWordings;
+  /// Added to an error at one of these tokens.
+  ArrayRef<Advice> Advices;
+};
+
+} // namespace slx
+
+#endif

@@ -1,0 +1,80 @@
+// Joins the preprocessor, the generated parser and the tree builder.
+
+#include "../Parse.h"
+#include "ANTLR/ParserSession.h"
+#include "Retagger.h"
+#include "TreeBuilder.h"
+
+using namespace slx;
+using namespace slx::mxsl;
+using P = SLXParser;
+
+static constexpr size_t ContextualKeywords[] = {P::CONST, P::GLOBAL, P::INLINE,
+                                                P::OUT, P::NULL_};
+
+static constexpr Wording TokenWordings[] = {{P::NAME, "a name"},
+                                            {P::NUMBER, "a number"},
+                                            {P::STRING, "a string"},
+                                            {P::TYPE, "a type"}};
+
+static constexpr Wording RuleWordings[] = {
+    {P::RuleStatement, "a statement"},    {P::RuleBareStatement, "a statement"},
+    {P::RuleParameter, "a parameter"},    {P::RuleType, "a type"},
+    {P::RuleExpression, "an expression"}, {P::RuleOperand, "an expression"},
+    {P::RuleArgument, "an argument"}};
+
+static constexpr Advice Advices[] = {
+    {"&&", "write 'and' or '&'"},
+    {"||", "write 'or' or '|'"},
+    {"?", "write 'if (condition) { a } else { b }'"},
+    {"'", "strings take double quotes"}};
+
+static constexpr Grammar Syntax{.NameToken = P::NAME,
+                                .NumberToken = P::NUMBER,
+                                .StringToken = P::STRING,
+                                .AnnotationToken = P::IMPORT,
+                                .ContextualKeywords = ContextualKeywords,
+                                .StatementRule = P::RuleStatement,
+                                .TokenWordings = TokenWordings,
+                                .RuleWordings = RuleWordings,
+                                .Advices = Advices};
+
+namespace {
+/// The stages that one file passes through.
+struct Stages {
+  Stages(Context &Ctx, SourceFile File, const SourceOptions &Options)
+      : Ctx(Ctx), Source(Ctx, Language, File, Options, &Handler) {}
+
+  bool hasFailed() const { return Ctx.Diags.getErrorCount() != ErrorsBefore; }
+
+  Context &Ctx;
+  unsigned ErrorsBefore = Ctx.Diags.getErrorCount();
+  Dialect Language = getDialect();
+  Directives Handler{Ctx};
+  Preprocessor Source;
+  Retagger Feed{Ctx, Source, Syntax};
+  ParserSession<SLXParser> Parser{Ctx, Feed, Syntax};
+  TreeBuilder Builder{Ctx, Handler};
+};
+} // namespace
+
+std::optional<Program> mxsl::parseProgram(Context &Ctx, SourceFile File,
+                                          const SourceOptions &Options) {
+  Stages Run(Ctx, File, Options);
+  SmallVector<const Stmt *, 64> Statements;
+  while (!Run.Parser.isAtEnd() && !Ctx.Diags.isSaturated())
+    if (P::StatementContext *Tree = Run.Parser.parse(&P::statement))
+      if (const Stmt *Node = Run.Builder.build(Tree))
+        Statements.push_back(Node);
+  if (Run.hasFailed() || Ctx.Diags.isSaturated())
+    return std::nullopt;
+  return Program{Ctx.copy<const Stmt *>(Statements), Run.Handler.getVersion()};
+}
+
+const Expr *mxsl::parseExpression(Context &Ctx, SourceFile File) {
+  SourceOptions None;
+  Stages Run(Ctx, File, None);
+  P::SoleExpressionContext *Tree = Run.Parser.parse(&P::soleExpression);
+  const Expr *Node = Tree ? Run.Builder.build(Tree->value) : nullptr;
+  return Run.hasFailed() ? nullptr : Node;
+}
