@@ -60,8 +60,9 @@ parameter
     ('=' defaultValue=expression)?
   ;
 
+// Each statement is built and freed before the next is read.
 block
-  : '{' statements+=statement* '}'
+  : '{' latest=statement* '}'
   ;
 
 attribute

@@ -2,6 +2,7 @@ slx_add_library(SlxANTLRGlue
   ErrorStrategy.cpp
   NestingGuard.cpp
   TokenFeed.cpp
+  TreeRecycler.cpp
   USES SlxFrontendCommon slx::ANTLR)
 target_include_directories(SlxANTLRGlue INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/..)
 target_precompile_headers(SlxANTLRGlue PRIVATE Runtime.h)

@@ -26,6 +26,8 @@ static std::string quote(const ParserToken &Found) {
     return "a string";
   if (Found.Kind == Token::Annotation)
     return "a directive";
+  if (Found.Text == "'")
+    return "single quote";
   if (Found.Text.size() > 40)
     return ("'" + Found.Text.take_front(40) + "...'").str();
   return ("'" + Found.Text + "'").str();
@@ -108,15 +110,16 @@ bool ErrorStrategy::reportBadToken() {
 /// If a closing bracket is missing, points at its partner.
 void ErrorStrategy::noteOpenBracket(const IntervalSet &Expected) {
   for (StringRef Pair : {"()", "[]", "{}"}) {
-    StringRef Open = Pair.take_front(), Close = Pair.take_back();
-    if (!Expected.contains(Feed.getLiteralType(Close)))
+    size_t Open = Feed.getLiteralType(Pair.take_front());
+    size_t Close = Feed.getLiteralType(Pair.take_back());
+    if (!Expected.contains(Close))
       continue;
     size_t Unmatched = 1;
-    for (size_t I = Feed.index(); I-- > Feed.getFirstIndex();) {
+    for (size_t I = Feed.index(); I--;) {
       const ParserToken &Earlier = Feed.at(I);
-      Unmatched += (Earlier.Text == Close) - (Earlier.Text == Open);
+      Unmatched += (Earlier.Type == Close) - (Earlier.Type == Open);
       if (!Unmatched)
-        return Ctx.Diags.note(Earlier.Loc, "to match this '" + Open + "'");
+        return Ctx.Diags.note(Earlier.Loc, "to match this " + quote(Earlier));
     }
   }
 }
@@ -174,21 +177,24 @@ antlr4::Token *ErrorStrategy::recoverInline(antlr4::Parser *Parser) {
   return Feed.LT(-1);
 }
 
+/// 1 for an opening brace and -1 for a closing one.
+int ErrorStrategy::countBrace(const ParserToken &Next) const {
+  return Next.Type ? (Next.Text == "{") - (Next.Text == "}") : 0;
+}
+
 /// Skips past the `;` or the `}` that ends the current statement, but not past
 /// the end of the block around it.
 void ErrorStrategy::skipStatement(antlr4::Parser &Parser) {
   antlr4::ParserRuleContext *Statement = Parser.getContext();
   ptrdiff_t Braces = 0;
-  for (size_t I = Feed.index(); &Feed.at(I) != Statement->start;) {
-    StringRef Text = Feed.at(--I).Text;
-    Braces += (Text == "{") - (Text == "}");
-  }
+  for (size_t I = Feed.index(); &Feed.at(I) != Statement->start;)
+    Braces += countBrace(Feed.at(--I));
   while (Feed.getCurrent().Kind != Token::End) {
     StringRef Text = Feed.getCurrent().Text;
     if (Text == "}" && Braces <= 0 && Statement->parent)
       return;
+    Braces += countBrace(Feed.getCurrent());
     Feed.consume();
-    Braces += (Text == "{") - (Text == "}");
     if (Braces <= 0 &&
         (Text == ";" || (Text == "}" && startsStatement(Parser))))
       return;

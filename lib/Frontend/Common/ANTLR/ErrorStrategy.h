@@ -9,7 +9,7 @@ namespace slx {
 
 /// Reports the first fault of a statement and skips the rest of it. A `;` that
 /// is missing at the end of a line is reported and taken as present.
-class ErrorStrategy final : public antlr4::ANTLRErrorStrategy {
+class ErrorStrategy : public antlr4::ANTLRErrorStrategy {
 public:
   ErrorStrategy(Context &Ctx, TokenFeed &Feed, const Grammar &Syntax)
       : Ctx(Ctx), Feed(Feed), Syntax(Syntax),
@@ -27,6 +27,11 @@ public:
   bool inErrorRecoveryMode(antlr4::Parser *) override { return false; }
   void reportMatch(antlr4::Parser *) override {}
 
+protected:
+  Context &Ctx;
+  TokenFeed &Feed;
+  const Grammar &Syntax;
+
 private:
   unsigned countErrors() const {
     return Ctx.Diags.getErrorCount() - ErrorsBefore;
@@ -36,12 +41,10 @@ private:
   void noteOpenBracket(const antlr4::misc::IntervalSet &Expected);
   std::string describeExpected(antlr4::Parser &Parser);
   std::string describeFound();
+  int countBrace(const ParserToken &Next) const;
   bool startsStatement(antlr4::Parser &Parser);
   void skipStatement(antlr4::Parser &Parser);
 
-  Context &Ctx;
-  TokenFeed &Feed;
-  const Grammar &Syntax;
   unsigned ErrorsBefore;
   unsigned Faults = 0;
   /// The states in which the parser made a choice on the token ChoiceIndex.

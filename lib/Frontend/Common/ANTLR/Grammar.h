@@ -28,6 +28,8 @@ struct Grammar {
   ArrayRef<size_t> ContextualKeywords;
   /// The rule that a syntax error abandons. Parsing goes on after it.
   size_t StatementRule;
+  /// The rule `'{' statement* '}'`, whose statements are freed one by one.
+  size_t BlockRule;
   /// Words for each token type that is not a literal.
   ArrayRef<Wording> TokenWordings;
   /// Words for the rules that a user would say are missing.

@@ -3,7 +3,7 @@
 #ifndef SLX_LIB_FRONTEND_COMMON_ANTLR_PARSERSESSION_H
 #define SLX_LIB_FRONTEND_COMMON_ANTLR_PARSERSESSION_H
 
-#include "ErrorStrategy.h"
+#include "TreeRecycler.h"
 
 namespace slx {
 
@@ -12,13 +12,16 @@ namespace slx {
 /// than the parse itself.
 template <typename GeneratedParser> class ParserSession {
 public:
-  ParserSession(Context &Ctx, TokenFeed &Feed, const Grammar &Syntax)
+  /// \p TakeStatement must use each statement of a block as soon as it ends.
+  ParserSession(Context &Ctx, TokenFeed &Feed, const Grammar &Syntax,
+                TreeRecycler::Handler TakeStatement)
       : Feed(Feed), Parser(&Feed),
-        Errors(std::make_shared<ErrorStrategy>(Ctx, Feed, Syntax)) {
+        Strategy(std::make_shared<TreeRecycler>(Ctx, Feed, Syntax,
+                                                std::move(TakeStatement))) {
     Feed.setVocabulary(Parser.getVocabulary());
     Parser.setBuildParseTree(false);
     Parser.removeErrorListeners();
-    Parser.setErrorHandler(Errors);
+    Parser.setErrorHandler(Strategy);
     Parser.template getInterpreter<antlr4::atn::ParserATNSimulator>()
         ->setPredictionMode(antlr4::atn::PredictionMode::SLL);
   }
@@ -29,17 +32,16 @@ public:
   /// Parses \p Rule. The tree lives until the next call, and is null if it had
   /// a syntax error. No exception leaves: the outermost rule always recovers.
   template <typename Tree> Tree *parse(Tree *(GeneratedParser::*Rule)()) {
-    Parser.getTreeTracker().reset();
-    Feed.releaseConsumed();
-    unsigned FaultsBefore = Errors->getFaultCount();
+    Strategy->releaseAll(Parser);
+    unsigned FaultsBefore = Strategy->getFaultCount();
     Tree *Result = (Parser.*Rule)();
-    return Errors->getFaultCount() == FaultsBefore ? Result : nullptr;
+    return Strategy->getFaultCount() == FaultsBefore ? Result : nullptr;
   }
 
 private:
   TokenFeed &Feed;
   GeneratedParser Parser;
-  std::shared_ptr<ErrorStrategy> Errors;
+  std::shared_ptr<TreeRecycler> Strategy;
 };
 
 } // namespace slx

@@ -67,26 +67,42 @@ void TokenFeed::append(const slx::Token &Next) {
 ParserToken &TokenFeed::fetch(size_t Index) {
   while (Index >= size())
     append(IsStopped ? slx::Token() : Source.next());
-  return Tokens[Index - Released];
+  return Tokens[Index];
+}
+
+bool TokenFeed::checkLimits(const ParserToken &Next) {
+  const Limits &Bounds = Ctx.Bounds;
+  // A statement's whole parse tree is in memory, so a huge one is refused here
+  // rather than when its operations are counted. Most take two tokens.
+  size_t Operations = Retagged / 2;
+  return (Operations <= Limits().Operations.Max ||
+          Bounds.Operations.check(Operations, Ctx.Diags, Next.Loc)) &&
+         Bounds.Nesting.check(Nesting.add(Roles[Next.Type]), Ctx.Diags,
+                              Next.Loc);
 }
 
 ParserToken &TokenFeed::at(size_t Index) {
   for (; Retagged <= Index; ++Retagged) {
     ParserToken &Next = fetch(Retagged);
-    IsStopped =
-        IsStopped || !Ctx.Bounds.Nesting.check(Nesting.add(Roles[Next.Type]),
-                                               Ctx.Diags, Next.Loc);
+    IsStopped = IsStopped || !checkLimits(Next);
     if (IsStopped)
       Next.Kind = slx::Token::End;
     else
       retag(Next);
   }
-  return Tokens[Index - Released];
+  return Tokens[Index];
 }
 
-void TokenFeed::releaseConsumed() {
-  for (; Released + 1 < Position; ++Released)
-    Tokens.pop_front();
+void TokenFeed::releaseFrom(size_t Index) {
+  if (Position <= Index)
+    return;
+  size_t Count = Position - 1 - Index;
+  for (size_t I = Index; I + Count != Tokens.size(); ++I)
+    Tokens[I] = Tokens[I + Count];
+  Tokens.erase(Tokens.end() - Count, Tokens.end());
+  Tokens[Index].Type = 0;
+  Retagged -= Count;
+  seek(Position - Count);
 }
 
 void TokenFeed::stop() {
@@ -99,9 +115,9 @@ antlr4::Token *TokenFeed::LT(ssize_t Offset) {
     return &getCurrent();
   if (Offset > 0)
     return &at(Position + Offset - 1);
-  if (Offset == 0 || size_t(-Offset) > Position - Released)
+  if (Offset == 0 || size_t(-Offset) > Position)
     return nullptr;
-  return &Tokens[Position - Released + Offset];
+  return &Tokens[Position + Offset];
 }
 
 size_t TokenFeed::LA(ssize_t Offset) {
@@ -122,5 +138,5 @@ void TokenFeed::seek(size_t Index) {
 }
 
 antlr4::Token *TokenFeed::get(size_t Index) const {
-  return const_cast<ParserToken *>(&Tokens[Index - Released]);
+  return const_cast<ParserToken *>(&Tokens[Index]);
 }

@@ -64,12 +64,11 @@ public:
   ParserToken &getCurrent() {
     return Current ? *Current : *(Current = &at(Position));
   }
-  /// The token at \p Index, which must not have been released.
+  /// The token at \p Index among those that are kept.
   ParserToken &at(size_t Index);
-  /// The index of the oldest token that is kept.
-  size_t getFirstIndex() const { return Released; }
-  /// Frees the tokens that were consumed, except the last.
-  void releaseConsumed();
+  /// Frees the consumed tokens from \p Index on, and moves later ones down. The
+  /// last stays without its type, for messages that name it.
+  void releaseFrom(size_t Index);
   /// Ends the input at the current token.
   void stop();
 
@@ -78,7 +77,7 @@ public:
   void consume() override;
   size_t index() override { return Position; }
   void seek(size_t Index) override;
-  size_t size() override { return Released + Tokens.size(); }
+  size_t size() override { return Tokens.size(); }
   antlr4::Token *get(size_t Index) const override;
   ssize_t mark() override { return 0; }
   void release(ssize_t) override {}
@@ -101,6 +100,7 @@ protected:
   void reserve(StringRef Word, size_t Type) { Literals[Word] = Type; }
 
 private:
+  bool checkLimits(const ParserToken &Next);
   ParserToken &fetch(size_t Index);
   void append(const slx::Token &Next);
   void appendPunctuator(slx::Token Next);
@@ -113,9 +113,9 @@ private:
   SmallVector<NestingGuard::Role, 128> Roles;
   NestingGuard Nesting;
 
-  /// The tokens from index Released on. A parse tree points into them.
+  /// Parse trees point into these.
   std::deque<ParserToken> Tokens;
-  size_t Released = 0, Position = 0, Retagged = 0;
+  size_t Position = 0, Retagged = 0;
   ParserToken *Current = nullptr;
   bool IsStopped = false;
 };

@@ -50,12 +50,15 @@ Parameter TreeBuilder::build(P::ParameterContext *Tree) {
           buildOptional(Tree->defaultValue)};
 }
 
+void TreeBuilder::addLatest(P::BlockContext *Tree) {
+  if (const Stmt *Node = build(Tree->latest))
+    Bodies[Tree].push_back(Node);
+}
+
 ArrayRef<const Stmt *> TreeBuilder::build(P::BlockContext *Tree) {
-  SmallVector<const Stmt *, 16> Statements;
-  for (P::StatementContext *Statement : Tree->statements)
-    if (const Stmt *Node = build(Statement))
-      Statements.push_back(Node);
-  return Ctx.copy<const Stmt *>(Statements);
+  ArrayRef<const Stmt *> Statements = Ctx.copy<const Stmt *>(Bodies[Tree]);
+  Bodies.erase(Tree);
+  return Statements;
 }
 
 Stmt *TreeBuilder::buildVariable(P::DeclarationContext *Tree,

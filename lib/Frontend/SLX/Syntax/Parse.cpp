@@ -27,7 +27,7 @@ static constexpr Advice Advices[] = {
     {"&&", "write 'and' or '&'"},
     {"||", "write 'or' or '|'"},
     {"?", "write 'if (condition) { a } else { b }'"},
-    {"'", "strings take double quotes"}};
+    {"'", "a string takes double quotes"}};
 
 static constexpr Grammar Syntax{.NameToken = P::NAME,
                                 .NumberToken = P::NUMBER,
@@ -35,6 +35,7 @@ static constexpr Grammar Syntax{.NameToken = P::NAME,
                                 .AnnotationToken = P::IMPORT,
                                 .ContextualKeywords = ContextualKeywords,
                                 .StatementRule = P::RuleStatement,
+                                .BlockRule = P::RuleBlock,
                                 .TokenWordings = TokenWordings,
                                 .RuleWordings = RuleWordings,
                                 .Advices = Advices};
@@ -53,8 +54,11 @@ struct Stages {
   Directives Handler{Ctx};
   Preprocessor Source;
   Retagger Feed{Ctx, Source, Syntax};
-  ParserSession<SLXParser> Parser{Ctx, Feed, Syntax};
   TreeBuilder Builder{Ctx, Handler};
+  ParserSession<SLXParser> Parser{
+      Ctx, Feed, Syntax, [this](antlr4::ParserRuleContext &Block) {
+        Builder.addLatest(static_cast<P::BlockContext *>(&Block));
+      }};
 };
 } // namespace
 

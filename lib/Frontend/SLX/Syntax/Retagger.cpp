@@ -107,7 +107,8 @@ void Retagger::retag(ParserToken &Next) {
   if (Next.Kind == Token::Word)
     Next.Type = classifyWord(Next);
   else if (Next.Type == P::LESS &&
-           (Previous == P::CALLEE || BeforePrevious == P::TYPE))
+           (Previous == P::CALLEE ||
+            (Previous == P::NAME && BeforePrevious == P::TYPE)))
     Next.Type = P::TEMPLATE_OPEN;
   BeforePrevious = std::exchange(Previous, Next.Type);
 }

@@ -18,6 +18,8 @@ public:
 
   /// The node for a statement, or null for an empty one.
   const Stmt *build(SLXParser::StatementContext *Tree);
+  /// Builds the latest statement of a block, and keeps it for that block.
+  void addLatest(SLXParser::BlockContext *Tree);
   /// The node for an expression.
   const Expr *build(SLXParser::ExpressionContext *Tree);
 
@@ -83,6 +85,8 @@ private:
 
   Context &Ctx;
   const Directives &Imports;
+  /// The statements so far of the blocks that have no node yet.
+  DenseMap<P::BlockContext *, SmallVector<const Stmt *, 0>> Bodies;
 };
 
 } // namespace slx::mxsl
