@@ -162,9 +162,13 @@ bool Connector::pickResult(Link &L) {
       L.Upstream = Producer.Inner->Children.lookup(Found->Name);
     return !Wanted.empty() || Results.size() == 1;
   }
+  // A node that picks its definition by name may have other outputs.
+  bool HasKnownOutputs = Results.size() > 1 &&
+                         !Producer.Source->has("nodedef") &&
+                         !Producer.Source->has("version");
   if (!Wanted.empty() &&
       (Producer.Inner ? !Producer.Inner->Children.contains(Wanted)
-                      : Results.size() > 1 && !Producer.IsPinned)) {
+                      : HasKnownOutputs)) {
     SpellingCorrector Corrector(Wanted);
     for (const Result &R : Results)
       Corrector.add(R.Name);

@@ -74,25 +74,40 @@ static void reuse(Context &Ctx, Definition &Def, Operation &Earlier) {
   Ctx.Diags.note(Earlier.getLoc(), "its graph is here");
 }
 
-void mtlx::planFunctions(Module &M, Graph &Document, Purpose Why) {
-  Context &Ctx = M.getContext();
+/// Lets each definition of \p Document that a function of \p M already stands
+/// for use that function. Returns the symbols in use.
+static llvm::DenseSet<StringRef> reuseFunctions(Module &M, Graph &Document,
+                                                DefinitionTable &Definitions) {
   llvm::DenseSet<StringRef> Symbols;
   DenseMap<StringRef, Operation *> Imported;
   for (Operation &Function : M.getBody()) {
     Symbols.insert(Function.getName());
     Imported.try_emplace(getNodeDefName(Function), &Function);
   }
+  for (Definition &Def : Definitions.getAll())
+    if (Operation *Earlier = Imported.lookup(Def.Source->getName())) {
+      reuse(M.getContext(), Def, *Earlier);
+      Document.Children.lookup(Def.Source->getName())->IsAbsorbed = true;
+    }
+  return Symbols;
+}
+
+void mtlx::planFunctions(Module &M, Region &Entry, Graph &Document,
+                         DefinitionTable &Definitions, Purpose Why) {
+  Context &Ctx = M.getContext();
+  llvm::DenseSet<StringRef> Symbols = reuseFunctions(M, Document, Definitions);
+  llvm::DenseSet<StringRef> Copied;
+  for (Operation &Op : Entry)
+    if (Op.is(Opcode::NodeElement))
+      Copied.insert(Op.getName());
   for (Member &Function : Document.Members) {
     if (Function.Role != Member::Function)
       continue;
     Graph &G = *Function.Inner;
     Definition &Def = *G.Def;
     Member &Declaration = *Document.Children.lookup(Def.Source->getName());
-    if (Operation *Earlier = Imported.lookup(Def.Source->getName())) {
-      reuse(Ctx, Def, *Earlier);
-      Declaration.IsAbsorbed = true;
+    if (Declaration.IsAbsorbed)
       continue;
-    }
     // A program may call its own functions anything but this.
     G.Symbol = Ctx.save("mtlx." + G.Source->getName());
     while (!Symbols.insert(G.Symbol).second)
@@ -100,7 +115,8 @@ void mtlx::planFunctions(Module &M, Graph &Document, Purpose Why) {
     if (Def.Implementations == 1)
       Def.Symbol = G.Symbol;
     Def.IsInlinable = Declaration.IsAbsorbed =
-        Why == Purpose::Import && !Function.IsReferenced && canInline(Ctx, G);
+        Why == Purpose::Import && !Function.IsReferenced &&
+        !Copied.contains(Def.Source->getName()) && canInline(Ctx, G);
   }
 }
 
@@ -182,14 +198,18 @@ static void collectMentions(StringRef Xml, llvm::DenseSet<StringRef> &Names) {
       Names.insert(Rest.take_front(Rest.find_first_of(" >\"")));
 }
 
-void mtlx::exportInstantiatedFunctions(Module &M) {
+void mtlx::exportInstantiatedFunctions(Module &M, Region &Entry) {
   llvm::DenseSet<StringRef> Names;
-  M.getBody().walk([&](Operation &Op) {
+  auto Collect = [&](Operation &Op) {
     if (Op.is(Opcode::Node))
       Names.insert(Op.getName());
     else if (Op.is(Opcode::NodeElement))
       collectMentions(Op.getText(attr::Verbatim), Names);
-  });
+  };
+  M.getBody().walk(Collect);
+  // A front end may attach the entry only when it is complete.
+  if (!Entry.getParent())
+    Entry.walk(Collect);
   Context &Ctx = M.getContext();
   for (Operation &Function : M.getBody()) {
     StringRef NodeDef = getNodeDefName(Function);

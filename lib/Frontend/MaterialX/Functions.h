@@ -8,8 +8,10 @@
 namespace slx::mtlx {
 
 /// Chooses a symbol for each graph of \p Document that becomes a function, and
-/// decides which may be inlined.
-void planFunctions(Module &M, Graph &Document, Purpose Why);
+/// decides which may be inlined. \p M and \p Entry hold what earlier imports
+/// brought.
+void planFunctions(Module &M, Region &Entry, Graph &Document,
+                   DefinitionTable &Definitions, Purpose Why);
 
 /// The attributes of the function for \p G. \p OutputAttributes are those of
 /// the graph's outputs, by name, or null.
@@ -23,7 +25,7 @@ SmallVector<Value *, 8> getArguments(Context &Ctx, const Definition &Def,
 
 /// Marks each imported function that has an instance which is not a `call`, so
 /// that it is written out even if all calls are inlined.
-void exportInstantiatedFunctions(Module &M);
+void exportInstantiatedFunctions(Module &M, Region &Entry);
 
 } // namespace slx::mtlx
 

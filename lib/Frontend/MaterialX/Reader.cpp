@@ -12,7 +12,7 @@ using namespace slx::mtlx;
 /// Adds the contents of \p Root to \p M. Returns null after an error.
 static std::unique_ptr<Graph> addContents(Module &M, Builder &Entry,
                                           const Element &Root,
-                                          const DefinitionTable &Definitions,
+                                          DefinitionTable &Definitions,
                                           Purpose Why) {
   Context &Ctx = M.getContext();
   unsigned Errors = Ctx.Diags.getErrorCount();
@@ -55,11 +55,12 @@ bool slx::readMaterialX(SourceFile File, Module &M,
 
   Region *Body = Ctx.createRegion();
   Builder Entry(Ctx, *Body);
-  if (Library)
-    addContents(M, Entry, *Root, DefinitionTable(Ctx, *Root, *Library),
-                Purpose::Program);
-  else
+  if (Library) {
+    DefinitionTable Definitions(Ctx, *Root, *Library);
+    addContents(M, Entry, *Root, Definitions, Purpose::Program);
+  } else {
     copyDocument(Entry, *Root);
+  }
   Entry.at(Root->Loc).yield({});
   Builder(Ctx, M.getBody())
       .at(Root->Loc)
@@ -121,7 +122,7 @@ slx::importMaterialX(SourceFile File, Module &M, Builder *Into,
     if (auto Document =
             addContents(M, Entry, *Root, Definitions, Purpose::Import))
       Imported.Nodes = listNodes(*Document);
-    exportInstantiatedFunctions(M);
+    exportInstantiatedFunctions(M, Entry.getRegion());
   }
   if (Ctx.Diags.getErrorCount() != Errors)
     return std::nullopt;

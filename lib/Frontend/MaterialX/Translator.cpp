@@ -291,7 +291,7 @@ void Translator::addMembers(Builder &B, Graph &G) {
 }
 
 void mtlx::translate(Module &M, Builder &Entry, Graph &Document,
-                     const DefinitionTable &Definitions, Purpose Why) {
-  planFunctions(M, Document, Why);
+                     DefinitionTable &Definitions, Purpose Why) {
+  planFunctions(M, Entry.getRegion(), Document, Definitions, Why);
   Translator(M, Definitions, Why).addMembers(Entry, Document);
 }

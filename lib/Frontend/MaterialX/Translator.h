@@ -18,7 +18,7 @@ enum class Purpose : uint8_t {
 
 /// Adds the members of \p Document at \p Entry, and its functions to \p M.
 void translate(Module &M, Builder &Entry, Graph &Document,
-               const DefinitionTable &Definitions, Purpose Why);
+               DefinitionTable &Definitions, Purpose Why);
 
 /// The attributes of \p E that \p IsWanted picks, or null if there are none.
 Constant *makeDictionary(Context &Ctx, const Element &E,
