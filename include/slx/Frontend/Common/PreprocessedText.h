@@ -14,7 +14,8 @@ public:
   /// Takes all remaining tokens of \p PP. Annotations are left out.
   PreprocessedText(Context &Ctx, Preprocessor &PP);
 
-  /// The text. Directives and skipped branches leave no lines in it.
+  /// The text. A directive leaves nothing in it, and neither do the comments
+  /// and blank lines just before one.
   StringRef getText() const { return Text; }
   /// The source of the token at, or else the nearest before, this place of the
   /// text. Lines and columns count from 1; column 0 is a line's first token.
