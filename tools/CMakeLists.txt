@@ -1,0 +1,2 @@
+slx_add_tool(slxc slxc/slxc.cpp)
+slx_add_tool(slx-opt slx-opt/slx-opt.cpp)

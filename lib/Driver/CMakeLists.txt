@@ -1,0 +1,10 @@
+slx_add_library(SlxDriver
+  CommandLine.cpp
+  Compile.cpp
+  Formats.cpp
+  Invocation.cpp
+  Mxslc.cpp
+  Pipelines.cpp
+  USES SlxFrontendMaterialX SlxFrontendSLX SlxTargetMaterialX)
+set_source_files_properties(CommandLine.cpp PROPERTIES
+  COMPILE_DEFINITIONS SLX_VERSION="${PROJECT_VERSION}")

@@ -218,6 +218,9 @@ Constant *slx::evaluate(Context &Ctx, Opcode Code, ArrayRef<Value *> Operands,
     unsigned Case = pickCase(In[0]->getLane(), In.size() - 1) + 1;
     return Case < In.size() ? In[Case] : Ctx.getZero(Ty);
   }
+  if (Ty->isText())
+    return In[0]->isNull() ? Ctx.getNull(Ty)
+                           : Ctx.getText(In[0]->getText(), Ty);
   Lanes Result = compute(Code, In, Ty);
   if (!llvm::all_of(Result, [](double Lane) { return std::isfinite(Lane); }))
     return nullptr;

@@ -91,6 +91,8 @@ const Type *slx::inferType(Opcode Code, ArrayRef<Value *> Operands,
   case TypeRule::Choose:
     return If(IsNumber, getCommonType(Operands.drop_front()));
   case TypeRule::Convert:
+    if (First->isText())
+      return If(Wanted && Wanted->isText(), Wanted);
     return If(Wanted && (First->isScalar() || First->isVectorLike()) &&
                   (Wanted->isVectorLike() ||
                    (Wanted->isScalar() && First->isScalar())),

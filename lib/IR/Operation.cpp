@@ -72,6 +72,10 @@ SmallVector<const Type *, 2> Operation::getResultTypes() const {
   return Types;
 }
 
+SmallVector<Value *, 4> Operation::getResultValues() const {
+  return llvm::to_vector<4>(llvm::make_pointer_range(getResults()));
+}
+
 bool Operation::isUnused() const {
   return llvm::all_of(getResults(), [](Value &V) { return V.isUnused(); });
 }
@@ -154,6 +158,22 @@ void Region::walk(function_ref<void(Operation &)> Visit) {
   }
 }
 
+bool Region::rewrite(function_ref<bool(Operation &)> Visit) {
+  // The sentinel comes before the first operation too.
+  for (iterator Done = end(); std::next(Done) != end();) {
+    Operation &Op = *std::next(Done);
+    if (!Visit(Op))
+      return false;
+    if (!Op.getParent())
+      continue;
+    for (Region *Nested : Op.getRegions())
+      if (!Nested->rewrite(Visit))
+        return false;
+    Done = Op.getIterator();
+  }
+  return true;
+}
+
 uint64_t Region::countOperations() {
   uint64_t Count = 0;
   walk([&](Operation &) { ++Count; });
@@ -172,6 +192,33 @@ DenseMap<StringRef, Operation *> Module::getFunctions() const {
   for (Operation &Function : *Body)
     Functions.try_emplace(Function.getName(), &Function);
   return Functions;
+}
+
+bool slx::isWholeNumber(const Value *V) {
+  if (Operation *Convert = match(V, Opcode::Convert)) {
+    const Type *From = Convert->getOperand(0)->getType();
+    return From->isInt() || From->isBool();
+  }
+  return match(V, Opcode::Floor) || match(V, Opcode::Ceil) ||
+         match(V, Opcode::Round);
+}
+
+bool slx::isOutput(const Value *V) {
+  for (Use *U = V->getFirstUse(); U; U = U->getNext())
+    if (U->getUser()->is(Opcode::Output))
+      return true;
+  return false;
+}
+
+bool slx::isConsumed(const Value *V) {
+  for (Use *U = V->getFirstUse(); U; U = U->getNext()) {
+    Operation &User = *U->getUser();
+    if (User.is(Opcode::NodeSet)
+            ? User.getOperand(1) == V
+            : !User.is(Opcode::NodeGet) && !User.is(Opcode::Output))
+      return true;
+  }
+  return false;
 }
 
 unsigned slx::eraseIfDead(Operation *Op) {

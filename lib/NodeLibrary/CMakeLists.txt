@@ -10,6 +10,7 @@ add_custom_command(
   COMMENT "Generating the MaterialX node tables")
 
 slx_add_library(SlxNodeLibrary
+  CoreNodes.cpp
   NodeDef.cpp
   NodeLibrary.cpp
   NodeTables.inc

@@ -30,6 +30,8 @@ constexpr llvm::StringLiteral Opaque = "opaque";
 constexpr llvm::StringLiteral Entry = "entry";
 /// The function is not inlined, and becomes a node definition.
 constexpr llvm::StringLiteral NoInline = "noinline";
+/// The call is inlined even if its function is not.
+constexpr llvm::StringLiteral Inline = "inline";
 /// The function is emitted even if nothing calls it.
 constexpr llvm::StringLiteral Export = "export";
 /// The category of the node that the function implements.

@@ -30,6 +30,12 @@ public:
     Body = &NewBody;
     Position = NewBody.end();
   }
+  /// Inserts before \p Next from now on, with its location.
+  void insertBefore(Operation &Next) {
+    Body = Next.getParent();
+    Position = Next.getIterator();
+    Loc = Next.getLoc();
+  }
   /// The location of new operations.
   ///@{
   SourceRange getLoc() const { return Loc; }

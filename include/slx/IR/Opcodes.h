@@ -26,7 +26,7 @@ enum class TypeRule : uint8_t {
   Logic,      ///< Bools to a bool.
   Select,     ///< A bool and two values of the result's type.
   Choose,     ///< An int or a float, then values of the result's type.
-  Convert,    ///< A scalar to a scalar, or either sort to a vector.
+  Convert,    ///< Text to text, a scalar to a scalar, numbers to a vector.
   Construct,  ///< Floats and vectors whose lanes fill the result.
   Extract,    ///< A vector and an int to a float.
   Custom      ///< Not a core operation; the verifier knows the rule.

@@ -50,6 +50,7 @@ public:
   Value *getResult(unsigned Index = 0) const { return &getResults()[Index]; }
   const Type *getType() const { return getResult()->getType(); }
   SmallVector<const Type *, 2> getResultTypes() const;
+  SmallVector<Value *, 4> getResultValues() const;
   ///@}
   /// Whether nothing uses any result.
   bool isUnused() const;
@@ -140,6 +141,10 @@ public:
   /// Visits every operation, each after those in its regions. \p Visit may
   /// erase the operation and insert others before it.
   void walk(function_ref<void(Operation &)> Visit);
+  /// Visits every operation, each before those in its regions, until \p Visit
+  /// returns false. It may erase the operation after inserting others before
+  /// it, which are then visited too. Returns whether all were visited.
+  bool rewrite(function_ref<bool(Operation &)> Visit);
   /// The number of operations, nested ones included.
   uint64_t countOperations();
 
@@ -190,6 +195,15 @@ inline Operation *match(const Value *V, Opcode Code) {
   Operation *Op = V->getDefiningOp();
   return Op && Op->is(Code) && !Op->isPinned() ? Op : nullptr;
 }
+
+/// Whether \p V is a float that is known to have no fraction.
+bool isWholeNumber(const Value *V);
+
+/// Whether an `output` uses \p V.
+bool isOutput(const Value *V);
+
+/// Whether \p V feeds anything, rather than only being named or edited.
+bool isConsumed(const Value *V);
 
 /// Erases \p Op if it is pure and unused, then whatever that leaves so. Returns
 /// the number of operations erased.

@@ -1,0 +1,10 @@
+add_subdirectory(Emitter)
+
+slx_add_library(SlxTargetMaterialX
+  DropDefaultInputs.cpp
+  Lowering/Arithmetic.cpp
+  Lowering/Choices.cpp
+  Lowering/LowerNodeGraph.cpp
+  Lowering/Vectors.cpp
+  MergeExtracts.cpp
+  USES SlxMaterialXEmitter SlxTransforms)

@@ -1,0 +1,62 @@
+// Compiling one file: the whole of slxc but for its command line.
+
+#ifndef SLX_DRIVER_COMPILE_H
+#define SLX_DRIVER_COMPILE_H
+
+#include "slx/Frontend/Common/SourceOptions.h"
+#include "slx/Pass/PassManager.h"
+
+namespace slx {
+
+/// A pass to put beside one of a pipeline's.
+struct PassInsertion {
+  std::string Anchor;
+  std::string Name;
+  bool IsBefore = false;
+};
+
+/// Everything that decides the result of a compile, but the files.
+struct CompileOptions {
+  /// The name of the language; empty to go by the file's extension.
+  std::string Language;
+  /// The kind of output; empty for the language's default.
+  std::string Emit;
+  unsigned OptimizationLevel = 1;
+  SourceOptions Source;
+  /// The MaterialX version; empty to leave it to the source.
+  std::string MaterialXVersion;
+  /// Keeps functions as MaterialX node definitions.
+  bool KeepFunctions = false;
+  /// Gives a surface shader that has no material one.
+  bool AddMaterials = true;
+
+  /// The passes to run. The name "default" stands for the usual pipeline.
+  std::vector<std::string> Passes{"default"};
+  std::vector<PassInsertion> Insertions;
+  std::vector<std::string> DisabledPasses;
+  Instrumentation Instruments;
+};
+
+/// One output of a compile.
+struct Artifact {
+  /// What follows the input's stem in the file's name, such as ".mtlx".
+  std::string Suffix;
+  std::string Contents;
+};
+
+/// The names of the passes that compile() would run on \p Path. If the options
+/// cannot work for that file, reports why and returns nothing.
+std::optional<std::vector<StringRef>>
+planPipeline(StringRef Path, const CompileOptions &Options,
+             DiagnosticEngine &Diags);
+
+/// Compiles the file \p Path in \p Ctx. Returns nothing after an error.
+std::optional<std::vector<Artifact>> compile(Context &Ctx, StringRef Path,
+                                             const CompileOptions &Options);
+
+/// Every pass of the project.
+const PassRegistry &getPassRegistry();
+
+} // namespace slx
+
+#endif

@@ -1,0 +1,220 @@
+// The options of slxc and slx-opt.
+
+#include "llvm/Support/CommandLine.h"
+#include "Invocation.h"
+#include "slx/Driver/Tools.h"
+#include "llvm/Support/Format.h"
+#include "llvm/Support/Path.h"
+
+using namespace slx;
+namespace cl = llvm::cl;
+
+namespace {
+using Flag = cl::opt<bool>;
+using Text = cl::opt<std::string>;
+using Texts = cl::list<std::string>;
+
+/// The options of both tools. They are registered while this exists.
+struct CommonFlags {
+  Texts Inputs{cl::Positional, cl::desc("<input>...")};
+  Text Output{
+      "o", cl::Prefix, cl::value_desc("path"), cl::init("-"),
+      cl::desc(
+          "The output file, a folder for several, or - for standard output")};
+  Texts Passes{
+      "passes", cl::CommaSeparated, cl::value_desc("a,b"),
+      cl::desc("Run these passes; 'default' stands for the usual pipeline")};
+  Texts Before{"insert-before", cl::value_desc("anchor:pass"),
+               cl::desc("Run a pass before the first run of another")};
+  Texts After{"insert-after", cl::value_desc("anchor:pass"),
+              cl::desc("Run a pass after the first run of another")};
+  Texts Disabled{"disable-pass", cl::CommaSeparated, cl::value_desc("pass"),
+                 cl::desc("Leave a pass out")};
+  Flag ListPasses{"list-passes", cl::desc("List the passes and stop")};
+  Flag PrintPipeline{"print-pipeline",
+                     cl::desc("Print the passes that would run and stop")};
+  Texts PrintAfter{"print-after", cl::CommaSeparated, cl::value_desc("pass"),
+                   cl::desc("Print the IR after a pass")};
+  Flag PrintAfterAll{"print-after-all",
+                     cl::desc("Print the IR after each pass")};
+  Flag VerifyEach{"verify-each", cl::desc("Verify the IR after each pass")};
+  Flag TimePasses{"time-passes",
+                  cl::desc("Print the time that each pass takes")};
+  Flag Statistics{"stats", cl::desc("Print what each pass changed")};
+  cl::opt<unsigned> Level{
+      "O", cl::Prefix, cl::init(1), cl::value_desc("level"),
+      cl::desc("0: only make the program legal; 1 (default): keep results "
+               "equal up to rounding; 2: also reassociate")};
+  Flag NoMaterial{
+      "no-auto-material",
+      cl::desc("Add no material to a surface shader that has none")};
+  std::vector<std::unique_ptr<cl::opt<uint64_t, true>>> Bounds;
+
+  explicit CommonFlags(Limits &Settings);
+  std::optional<ExitStatus> parse(ArrayRef<const char *> Arguments,
+                                  StringRef Overview, Invocation &Call);
+};
+
+/// The options that only slxc has.
+struct CompilerFlags {
+  Text Emit{"emit", cl::value_desc("kind"),
+            cl::desc("The kind of output: mtlx or ir")};
+  Text Language{"x", cl::Prefix, cl::value_desc("language"),
+                cl::desc("The language of the inputs: slx, mtlx or ir")};
+  Texts Folders{"I", cl::Prefix, cl::value_desc("folder"),
+                cl::desc("Look for included files here")};
+  Texts Macros{"D", cl::Prefix, cl::value_desc("name[=value]"),
+               cl::desc("Define a macro")};
+  Texts Settings{"set", cl::value_desc("name=value"),
+                 cl::desc("Give a compile-time input its value")};
+  Text Entry{"entry", cl::value_desc("name"), cl::desc("The entry function")};
+  Texts Arguments{"arg", cl::value_desc("expression"),
+                  cl::desc("The next argument of the entry function")};
+  Text Functions{
+      "functions", cl::init("inline"), cl::value_desc("inline|nodedef"),
+      cl::desc("Whether functions disappear or become node definitions")};
+  Text Version{"mtlx-version", cl::value_desc("1.38|1.39"),
+               cl::desc("The MaterialX version, in place of #version")};
+  // Listed for --help only: runSlxc() looks for it first.
+  Text Driver{"driver", cl::value_desc("mxslc"),
+              cl::desc("Take the flags and defaults of another tool")};
+
+  std::optional<ExitStatus> apply(CompileOptions &Options);
+};
+} // namespace
+
+CommonFlags::CommonFlags(Limits &Settings) {
+  for (Limit *Bound : Settings.all())
+    Bounds.push_back(std::make_unique<cl::opt<uint64_t, true>>(
+        StringRef(Bound->Option), cl::location(Bound->Max),
+        cl::value_desc("limit"), cl::desc(Bound->Unit)));
+}
+
+/// LLVM registers options of its own, and some have the names of ours.
+static void removeLLVMOptions() {
+  SmallVector<cl::Option *> Foreign;
+  for (auto &Entry : cl::getRegisteredOptions())
+    if (!llvm::is_contained({"help", "h", "version"}, Entry.first()))
+      Foreign.push_back(Entry.second);
+  for (cl::Option *Option : Foreign)
+    Option->removeArgument();
+  cl::SetVersionPrinter(
+      [](raw_ostream &OS) { OS << "slxc " SLX_VERSION "\n"; });
+}
+
+/// Returns a status if the tool has nothing more to do.
+std::optional<ExitStatus> CommonFlags::parse(ArrayRef<const char *> Arguments,
+                                             StringRef Overview,
+                                             Invocation &Call) {
+  if (!cl::ParseCommandLineOptions(static_cast<int>(Arguments.size()),
+                                   Arguments.data(), Overview, &llvm::errs()))
+    return BadUsage;
+  if (ListPasses) {
+    for (const Pass &Known : getPassRegistry().getPasses())
+      llvm::outs() << llvm::left_justify(Known.Name, 24) << Known.Description
+                   << '\n';
+    return Success;
+  }
+  if (Level > 2)
+    return reportUsage("the levels of optimisation are -O0, -O1 and -O2");
+  if (Output.empty())
+    return reportUsage("-o needs a path");
+
+  CompileOptions &Options = Call.Options;
+  Options.OptimizationLevel = Level;
+  Options.AddMaterials = !NoMaterial;
+  if (Passes.getNumOccurrences())
+    Options.Passes = Passes;
+  for (auto [List, IsBefore] : {std::pair{std::addressof(Before), true},
+                                {std::addressof(After), false}})
+    for (StringRef Item : *List) {
+      auto [Anchor, Name] = Item.split(':');
+      if (Name.empty())
+        return reportUsage("--" + List->ArgStr + " takes ANCHOR:PASS");
+      Options.Insertions.push_back({Anchor.str(), Name.str(), IsBefore});
+    }
+  Options.DisabledPasses = Disabled;
+  Options.Instruments = {PrintAfter, PrintAfterAll, VerifyEach, TimePasses,
+                         Statistics};
+  Call.PrintPipeline = PrintPipeline;
+  for (const std::string &Input : Inputs)
+    Call.Requests.push_back({Input, Output, Inputs.size() > 1});
+  return std::nullopt;
+}
+
+std::optional<ExitStatus> CompilerFlags::apply(CompileOptions &Options) {
+  if (Functions != "inline" && Functions != "nodedef")
+    return reportUsage("--functions takes 'inline' or 'nodedef'");
+  Options.KeepFunctions = Functions == "nodedef";
+  Options.Emit = Emit;
+  Options.Language = Language;
+  Options.MaterialXVersion = Version;
+  Options.Source.IncludeFolders = Folders;
+  Options.Source.Entry = Entry;
+  Options.Source.Arguments = Arguments;
+  for (StringRef Macro : Macros) {
+    auto [Name, Value] = Macro.split('=');
+    Options.Source.Macros.push_back(
+        {Name.str(), Macro.contains('=') ? Value.str() : "1"});
+  }
+  for (StringRef Setting : Settings) {
+    auto [Name, Value] = Setting.split('=');
+    if (Name.empty() || !Setting.contains('='))
+      return reportUsage("--set takes NAME=VALUE, not '" + Setting + "'");
+    Options.Source.Settings.push_back({Name.str(), Value.str()});
+  }
+  return std::nullopt;
+}
+
+/// Takes `--driver` out of \p Arguments. Without it, the program's name counts.
+static StringRef takeDriver(SmallVectorImpl<const char *> &Arguments) {
+  for (auto *It = Arguments.begin() + 1; It != Arguments.end(); ++It) {
+    StringRef Name = *It;
+    bool IsSeparate = Name == "--driver" && It + 1 != Arguments.end();
+    if (!IsSeparate && !Name.consume_front("--driver="))
+      continue;
+    Name = IsSeparate ? It[1] : Name;
+    Arguments.erase(It, It + 1 + IsSeparate);
+    return Name;
+  }
+  StringRef Program = llvm::sys::path::stem(Arguments[0]);
+  return Program == "mxslc" ? Program : "slxc";
+}
+
+int slx::runSlxc(ArrayRef<const char *> Given) {
+  SmallVector<const char *> Arguments(Given);
+  StringRef Driver = takeDriver(Arguments);
+  if (Driver == "mxslc")
+    return runMxslc(Arguments);
+  if (Driver != "slxc")
+    return reportUsage("unknown driver '" + Driver +
+                       "'; --driver takes: mxslc");
+
+  removeLLVMOptions();
+  Invocation Call;
+  CommonFlags Common(Call.Bounds);
+  CompilerFlags Compiler;
+  if (auto Status = Common.parse(Arguments, "a shader compiler\n", Call))
+    return *Status;
+  if (auto Status = Compiler.apply(Call.Options))
+    return *Status;
+  if (Call.Requests.empty() && Call.PrintPipeline)
+    Call.Requests.push_back({"any.mxsl"});
+  if (Call.Requests.empty())
+    return reportUsage("no input file; see --help");
+  return Call.run();
+}
+
+int slx::runSlxOpt(ArrayRef<const char *> Arguments) {
+  removeLLVMOptions();
+  Invocation Call;
+  Call.Options.Language = Call.Options.Emit = "ir";
+  Call.Options.Passes.clear();
+  CommonFlags Common(Call.Bounds);
+  if (auto Status = Common.parse(Arguments, "runs passes on IR text\n", Call))
+    return *Status;
+  Call.Options.Instruments.VerifyEach = true;
+  if (Call.Requests.empty())
+    Call.Requests.push_back({"-", Common.Output});
+  return Call.run();
+}

@@ -1,0 +1,51 @@
+#include "Formats.h"
+#include "slx/IR/Verifier.h"
+#include "slx/NodeLibrary/NodeLibrary.h"
+
+using namespace slx;
+
+static bool checkVersion(StringRef Version, DiagnosticEngine &Diags) {
+  if (Version.empty() || NodeLibrary::forVersion(Version))
+    return true;
+  Diags.error({}, "unsupported MaterialX version '" + Version +
+                      "'; use 1.38 or 1.39");
+  return false;
+}
+
+std::optional<std::vector<StringRef>>
+slx::planPipeline(StringRef Path, const CompileOptions &Options,
+                  DiagnosticEngine &Diags) {
+  std::optional<Route> Way = chooseRoute(Path, Options, Diags);
+  auto Pipeline = Way ? buildPipeline(*Way, Options, Diags) : std::nullopt;
+  if (!Pipeline || !checkVersion(Options.MaterialXVersion, Diags))
+    return std::nullopt;
+  std::vector<StringRef> Names;
+  for (const Pass *Step : *Pipeline)
+    Names.push_back(Step->Name);
+  return Names;
+}
+
+std::optional<std::vector<Artifact>>
+slx::compile(Context &Ctx, StringRef Path, const CompileOptions &Options) {
+  std::optional<Route> Way = chooseRoute(Path, Options, Ctx.Diags);
+  auto Pipeline = Way ? buildPipeline(*Way, Options, Ctx.Diags) : std::nullopt;
+  if (!Pipeline || !checkVersion(Options.MaterialXVersion, Ctx.Diags))
+    return std::nullopt;
+
+  Job J{Ctx, Options};
+  if (const NodeLibrary *Library =
+          NodeLibrary::forVersion(Options.MaterialXVersion))
+    J.M.set(attr::MaterialX, Ctx.getText(Library->getVersion()));
+  std::optional<SourceFile> File = Ctx.loadFile(Path);
+  if (!File || !Way->From->Read(J, *File) ||
+      (Options.Instruments.VerifyEach && !verify(J.M)))
+    return std::nullopt;
+
+  PassOptions Settings;
+  Settings.Reassociate = Options.OptimizationLevel > 1;
+  Settings.AddMaterials = Options.AddMaterials;
+  if (!runPasses(*Pipeline, J.M, Settings, Options.Instruments) ||
+      !Way->To->Write(J))
+    return std::nullopt;
+  return std::move(J.Artifacts);
+}

@@ -1,0 +1,107 @@
+// The registry of passes, and every pipeline.
+
+#include "Formats.h"
+#include "slx/Support/Spelling.h"
+#include "slx/Target/MaterialX/Passes.h"
+#include "slx/Transforms/Passes.h"
+
+using namespace slx;
+
+using Names = SmallVector<StringRef, 24>;
+
+const PassRegistry &slx::getPassRegistry() {
+  static const PassRegistry Registry = [] {
+    PassRegistry All;
+#define PASS(Name, Function, Description)                                      \
+  All.add({Name, Description, Function});
+#include "slx/Transforms/Passes.def"
+#define PASS(Name, Function, Description)                                      \
+  All.add({Name, Description, Function});
+#include "slx/Target/MaterialX/Passes.def"
+    return All;
+  }();
+  return Registry;
+}
+
+/// Leaves straight-line code.
+static void addFlattening(Names &Passes) {
+  Passes.append({
+      "inline",
+      // After inline, as a bound may be an argument.
+      "unroll-loops",
+      // While the shader in an arm that is not taken still counts as used.
+      "collect-results",
+      // After unroll-loops, as a condition may test the loop's variable.
+      "fold-static-branches",
+      "if-convert",
+      // Now that each value is one node.
+      "apply-node-edits",
+  });
+}
+
+static void addOptimization(Names &Passes) {
+  Passes.append({"raise-nodes", "fold-constants"});
+  // Rules of simplify count uses and compare values, so dce and cse go first.
+  for (int Round = 0; Round != 2; ++Round)
+    Passes.append({"dce", "cse", "simplify"});
+  Passes.append({"dce", "cse"});
+}
+
+static Names getDefaultPipeline(Route Way, bool Optimizes) {
+  Names Passes;
+  if (Way.To->Name == "ir" && !Optimizes)
+    return Passes;
+  addFlattening(Passes);
+  if (Optimizes)
+    addOptimization(Passes);
+  if (Way.To->Name == "mtlx") {
+    Passes.push_back("lower-node-graph");
+    // Lowering adds conversions and extracts, some of them alike.
+    if (Optimizes)
+      Passes.append({"cse", "merge-extracts", "drop-default-inputs"});
+  }
+  return Passes;
+}
+
+static const Pass *findPass(StringRef Name, DiagnosticEngine &Diags) {
+  if (const Pass *Found = getPassRegistry().lookup(Name))
+    return Found;
+  SpellingCorrector Corrector(Name);
+  for (const Pass &Known : getPassRegistry().getPasses())
+    Corrector.add(Known.Name);
+  Diags.error({}, "unknown pass '" + Name + "'" + Corrector.getHint());
+  return nullptr;
+}
+
+std::optional<std::vector<const Pass *>>
+slx::buildPipeline(Route Way, const CompileOptions &Options,
+                   DiagnosticEngine &Diags) {
+  unsigned Errors = Diags.getErrorCount();
+  Names Passes;
+  for (StringRef Name : Options.Passes)
+    if (Name == "default")
+      Passes.append(getDefaultPipeline(Way, Options.OptimizationLevel > 0));
+    else if (!Name.empty())
+      Passes.push_back(Name);
+
+  for (const PassInsertion &Insertion : Options.Insertions) {
+    auto *Anchor = llvm::find(Passes, Insertion.Anchor);
+    if (Anchor != Passes.end())
+      Passes.insert(Anchor + !Insertion.IsBefore, Insertion.Name);
+    else if (findPass(Insertion.Anchor, Diags))
+      Diags.error({}, "the pass '" + Insertion.Anchor +
+                          "' is not in the pipeline; see --print-pipeline");
+  }
+  for (StringRef Name : Options.DisabledPasses)
+    if (findPass(Name, Diags))
+      llvm::erase(Passes, Name);
+  for (StringRef Name : Options.Instruments.PrintAfter)
+    findPass(Name, Diags);
+
+  std::vector<const Pass *> Pipeline;
+  for (StringRef Name : Passes)
+    Pipeline.push_back(findPass(Name, Diags));
+  if (Diags.getErrorCount() != Errors)
+    return std::nullopt;
+  return Pipeline;
+}

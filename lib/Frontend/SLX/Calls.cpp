@@ -1,0 +1,248 @@
+// Overload resolution.
+
+#include "TypeChecker.h"
+#include "slx/Support/Spelling.h"
+#include "llvm/ADT/Sequence.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace slx;
+using namespace slx::mxsl;
+
+/// Whether authors mean \p Callee only when they ask for its very type.
+static bool isLastResort(const Function &Callee) {
+  StringRef Category = Callee.Declared.Text;
+  if (Callee.Depth)
+    return false;
+  if (Category == "texcoord")
+    return Callee.Result != Type::getVector(2);
+  return Callee.Result->isInt() &&
+         (Category == "floor" || Category == "ceil" || Category == "round");
+}
+
+/// Whether \p E can stand on the left of an assignment, going by its form.
+static bool isPlace(const Expr *E) {
+  if (const auto *Member = dyn_cast<MemberExpr>(E))
+    return isPlace(Member->Base);
+  if (const auto *Index = dyn_cast<IndexExpr>(E))
+    return isPlace(Index->Base);
+  return isa<IdentifierExpr, DeclarationExpr>(E);
+}
+
+bool TypeChecker::inferArguments(ArrayRef<Argument> Arguments) {
+  bool IsSound = true;
+  llvm::SmallDenseSet<StringRef, 8> Labels;
+  for (const Argument &A : Arguments) {
+    IsSound &= !infer(*A.Value).empty();
+    if (A.Label ? Labels.insert(A.Label.Text).second : Labels.empty())
+      continue;
+    if (A.Label)
+      Ctx.Diags.error(A.Label.Loc,
+                      "the argument '" + A.Label.Text + "' is given twice");
+    else
+      Ctx.Diags.error(
+          A.Value->Loc,
+          "an argument without a name cannot follow one with a name");
+    IsSound = false;
+  }
+  return IsSound;
+}
+
+/// Matches arguments to parameters. On failure, describes it in \p Problem.
+std::optional<Overload>
+TypeChecker::bind(const CallExpr &Call, Function &Callee, Diagnostic *Problem) {
+  auto Fail = [&](SourceRange At, auto Describe) {
+    if (Problem)
+      *Problem = {Severity::Error, At, Describe()};
+    return std::nullopt;
+  };
+  ArrayRef<Formal> Parameters = Callee.Parameters;
+  Overload Bound{&Callee, SmallVector<const Argument *, 4>(Parameters.size()),
+                 isLastResort(Callee) ? TypeSet::LastResort : 0};
+  for (const Argument &A : Call.Arguments) {
+    size_t Index = &A - Call.Arguments.data();
+    if (A.Label)
+      Index = llvm::find_if(
+                  Parameters,
+                  [&](const Formal &P) { return P.Label == A.Label.Text; }) -
+              Parameters.begin();
+    if (Index >= Parameters.size())
+      return Fail(A.Label ? A.Label.Loc : A.Value->Loc, [&] {
+        if (!A.Label)
+          return "too many arguments; it takes " +
+                 std::to_string(Parameters.size());
+        SpellingCorrector Corrector(A.Label.Text);
+        for (const Formal &P : Parameters)
+          Corrector.add(P.Label);
+        return "there is no parameter '" + A.Label.Text.str() + "'" +
+               Corrector.getHint();
+      });
+
+    const Formal &P = Parameters[Index];
+    auto About = [&](const Twine &Text) {
+      return ("the argument '" + P.Label + "' " + Text).str();
+    };
+    if (std::exchange(Bound.Arguments[Index], &A))
+      return Fail(A.Label.Loc, [&] { return About("is given twice"); });
+    if (P.IsOut ? !isPlace(A.Value) : isa<DeclarationExpr>(A.Value))
+      return Fail(A.Value->Loc, [&] {
+        return About(P.IsOut ? "is 'out', so it must be a variable"
+                             : "is not 'out', so it cannot declare a variable");
+      });
+    const TypeSet &Types = infer(*A.Value);
+    std::optional<uint64_t> Cost = Types.getCost(P.Ty);
+    if (!Cost || (P.IsOut && !Types.contains(P.Ty)))
+      return Fail(A.Value->Loc, [&] {
+        return About("must be " + quote(P.Ty) + ", but this is " +
+                     Types.describe());
+      });
+    Bound.Cost += *Cost;
+  }
+  for (size_t Index = 0; Index != Parameters.size(); ++Index)
+    if (!Bound.Arguments[Index] && !Parameters[Index].IsOptional)
+      return Fail(Call.Loc, [&] {
+        return ("the argument '" + Parameters[Index].Label + "' is missing")
+            .str();
+      });
+  return Bound;
+}
+
+/// The type that `f<...>` names in an overload of a node: its result, or its
+/// first input where the results are all alike.
+static const Type *getTemplateType(const Function &Callee,
+                                   ArrayRef<Function *> All) {
+  if (!Callee.IsNode)
+    return Callee.Template;
+  const auto *First = llvm::find_if(Callee.Parameters,
+                                    [](const Formal &P) { return !P.IsOut; });
+  bool ResultsDiffer = llvm::any_of(All, [&](Function *F) {
+    return F->IsNode && F->Result != Callee.Result;
+  });
+  return ResultsDiffer || All.size() == 1 || First == Callee.Parameters.end()
+             ? Callee.Result
+             : First->Ty;
+}
+
+SmallVector<Function *, 8> TypeChecker::getCandidates(const CallExpr &Call) {
+  SmallVector<Function *, 8> All = Symbols.lookupFunctions(Call.Callee.Text);
+  if (llvm::any_of(All, [](Function *F) { return !F->Result; }))
+    return {};
+  if (All.empty())
+    reportNoOverload(Call, All);
+  if (!Call.TemplateType || All.empty())
+    return All;
+
+  const Type *Ty = Symbols.lookupType(Call.TemplateType);
+  SmallVector<Function *, 8> Chosen;
+  llvm::copy_if(All, std::back_inserter(Chosen), [&](Function *F) {
+    return Ty && getTemplateType(*F, All) == Ty;
+  });
+  if (Ty && Chosen.empty())
+    Ctx.Diags.error(Call.TemplateType.Loc, "'" + Call.Callee.Text +
+                                               "' has no version for " +
+                                               quote(Ty));
+  return Chosen;
+}
+
+void TypeChecker::reportNoOverload(const CallExpr &Call,
+                                   ArrayRef<Function *> Candidates) {
+  StringRef Callee = Call.Callee.Text;
+  if (llvm::any_of(Symbols.Enclosing,
+                   [&](Name Outer) { return Outer.Text == Callee; }))
+    return Ctx.Diags.error(Call.Callee.Loc,
+                           "'" + Callee +
+                               "' calls itself; recursion is not possible");
+  if (Candidates.empty())
+    return Symbols.reportUnknownFunction(Call.Callee);
+
+  SmallVector<Diagnostic> Problems(Candidates.size());
+  for (auto [Candidate, Problem] : llvm::zip_equal(Candidates, Problems))
+    bind(Call, *Candidate, &Problem);
+  if (llvm::all_of(Problems, [&](const Diagnostic &D) {
+        return D.Message == Problems[0].Message;
+      })) {
+    Ctx.Diags.error(Problems[0].Range,
+                    "in the call to '" + Callee + "', " + Problems[0].Message);
+    if (Candidates[0]->Declared.Loc.isValid())
+      Ctx.Diags.note(Candidates[0]->Declared.Loc,
+                     "'" + Callee + "' is declared here");
+    return;
+  }
+
+  SmallVector<std::string> Given;
+  for (const Argument &A : Call.Arguments)
+    Given.push_back((A.Label ? A.Label.Text.str() + "=" : "") +
+                    infer(*A.Value).describe());
+  Ctx.Diags.error(Call.Loc, "no version of '" + Callee + "' takes (" +
+                                llvm::join(Given, ", ") + ")");
+  // Those that got furthest are the likeliest to be meant.
+  auto Order = llvm::to_vector(llvm::seq(Candidates.size()));
+  llvm::sort(Order, [&](size_t A, size_t B) {
+    return std::pair(Problems[B].Range.Begin, A) <
+           std::pair(Problems[A].Range.Begin, B);
+  });
+  constexpr size_t MaxShown = 5;
+  for (size_t Index : ArrayRef(Order).take_front(MaxShown))
+    Ctx.Diags.note(Candidates[Index]->Declared.Loc,
+                   "candidate '" + Candidates[Index]->describe() +
+                       "': " + Problems[Index].Message);
+  if (Order.size() > MaxShown)
+    Ctx.Diags.note({}, "and " + Twine(Order.size() - MaxShown) + " more");
+}
+
+void TypeChecker::inferCall(const CallExpr &Call, Facts &Into) {
+  bool IsSound = inferArguments(Call.Arguments);
+  if (const Type *Constructed = Symbols.findType(Call.Callee.Text)) {
+    Into.Types = TypeSet(IsSound ? Constructed : nullptr);
+    return;
+  }
+  SmallVector<Function *, 8> Candidates = getCandidates(Call);
+  if (!IsSound || Candidates.empty())
+    return;
+  for (Function *Callee : Candidates)
+    if (std::optional<Overload> Bound = bind(Call, *Callee, nullptr)) {
+      Into.Types.add(Callee->Result, Bound->Cost);
+      Into.Viable.push_back(std::move(*Bound));
+    }
+  if (Into.Viable.empty())
+    reportNoOverload(Call, Candidates);
+}
+
+/// Whether two overloads of a node differ only in inputs that are omitted.
+static bool differOnlyInOmitted(const Overload &A, const Overload &B) {
+  if (!A.Callee->IsNode || !B.Callee->IsNode)
+    return false;
+  for (auto [Given, P] : llvm::zip_equal(A.Arguments, A.Callee->Parameters)) {
+    const auto *Literal = Given ? dyn_cast<LiteralExpr>(Given->Value) : nullptr;
+    if (Given && !(Literal && !Literal->Value) &&
+        B.Callee->Parameters[llvm::find(B.Arguments, Given) -
+                             B.Arguments.begin()]
+                .Ty != P.Ty)
+      return false;
+  }
+  return true;
+}
+
+const Overload *TypeChecker::chooseOverload(const CallExpr &Call,
+                                            const Type *Ty) {
+  SmallVector<const Overload *, 2> Best;
+  for (const Overload &Next : getFacts(Call).Viable) {
+    if (Next.Callee->Result != Ty)
+      continue;
+    if (!Best.empty() && Next.Cost < Best[0]->Cost)
+      Best.clear();
+    // The innermost scope comes first, and wins a tie.
+    if (Best.empty() ||
+        (Next.Cost == Best[0]->Cost &&
+         Next.Callee->Depth == Best[0]->Callee->Depth &&
+         !Next.Callee->Combines && !differOnlyInOmitted(*Best[0], Next)))
+      Best.push_back(&Next);
+  }
+  if (Best.size() == 1)
+    return Best[0];
+  Ctx.Diags.error(Call.Loc,
+                  "the call to '" + Call.Callee.Text + "' is ambiguous");
+  for (const Overload *Candidate : Best)
+    Ctx.Diags.note(Candidate->Callee->Declared.Loc,
+                   "candidate '" + Candidate->Callee->describe() + "'");
+  return nullptr;
+}

@@ -1,0 +1,30 @@
+// Whether a function can stay a function, as a MaterialX node definition.
+
+#ifndef SLX_LIB_FRONTEND_SLX_NODEFITNESS_H
+#define SLX_LIB_FRONTEND_SLX_NODEFITNESS_H
+
+#include "slx/IR/Operation.h"
+#include "llvm/ADT/SmallBitVector.h"
+
+namespace slx::mxsl {
+
+/// Judges functions, each after those that it calls.
+class NodeFitness {
+public:
+  /// Looks at the finished `func` \p Function. Returns why it must be inlined,
+  /// or null.
+  const char *judge(Operation &Function);
+
+private:
+  struct Needs {
+    /// The arguments that decide how often a loop turns.
+    llvm::SmallBitVector Constants;
+    /// It makes a result, or reaches into a node from outside.
+    bool Caller = false;
+  };
+  DenseMap<StringRef, Needs> Known;
+};
+
+} // namespace slx::mxsl
+
+#endif

@@ -1,0 +1,56 @@
+// Decides which candidate outputs are the results of a program. Materials and
+// shaders that nothing consumes are; if there are none, all candidates are.
+
+#include "slx/NodeLibrary/CoreNodes.h"
+#include "slx/Transforms/Passes.h"
+#include "llvm/ADT/DenseSet.h"
+
+using namespace slx;
+
+/// MaterialX finds nothing to render in a surface shader alone.
+static void addMaterial(Operation &Output, Context &Ctx) {
+  Value *Shader = Output.getOperand(0);
+  StringRef Name =
+      Output.get(attr::Name) ? Output.getName() : Shader->getName();
+  Builder B(Ctx, Output);
+  Value *Material = B.node("surfacematerial", Ctx.getType("material"),
+                           {"surfaceshader"}, Shader);
+  Material->setName(Name.empty() ? "material" : Ctx.save(Name + "_material"));
+  B.create(Opcode::Output, Material, {});
+}
+
+void slx::collectResults(PassContext &P) {
+  SmallVector<Operation *> Candidates;
+  for (Operation &Function : P.M.getBody())
+    Function.getRegion().walk([&](Operation &Op) {
+      if (!Op.is(Opcode::Output) || !Op.get(attr::Candidate))
+        return;
+      if (Function.get(attr::Entry))
+        Candidates.push_back(&Op);
+      else
+        Op.erase();
+    });
+
+  // Of the variables that hold one shader, the outermost comes last.
+  llvm::DenseSet<Value *> Seen;
+  llvm::DenseSet<Operation *> Shaders;
+  for (Operation *Output : llvm::reverse(Candidates)) {
+    Value *V = Output->getOperand(0);
+    if (isShaderType(V->getType()) && !isa<Constant>(V) &&
+        Seen.insert(V).second && !isConsumed(V))
+      Shaders.insert(Output);
+  }
+
+  for (Operation *Output : Candidates) {
+    Value *V = Output->getOperand(0);
+    if (Shaders.empty() ? isNull(V) : !Shaders.contains(Output)) {
+      Output->erase();
+      continue;
+    }
+    Output->set(P.Ctx, attr::Candidate, nullptr);
+    P.count("results kept", 1);
+    if (P.Options.AddMaterials && Shaders.contains(Output) &&
+        V->getType()->getName() == "surfaceshader")
+      addMaterial(*Output, P.Ctx);
+  }
+}
