@@ -324,5 +324,6 @@ bool slx::emitMaterialX(raw_ostream &OS, Module &M) {
   DiagnosticEngine &Diags = M.getContext().Diags;
   unsigned Errors = Diags.getErrorCount();
   Emitter(OS, M).writeDocument();
+  OS.flush();
   return Diags.getErrorCount() == Errors;
 }
