@@ -30,7 +30,9 @@ static std::string &addArtifact(Job &J, StringRef Suffix) {
 static bool writeDocument(Job &J) {
   llvm::raw_string_ostream OS(addArtifact(J, ".mtlx"));
   OS.SetBuffered();
-  return emitMaterialX(OS, J.M);
+  bool Succeeded = emitMaterialX(OS, J.M);
+  OS.flush();
+  return Succeeded;
 }
 
 static bool writeIR(Job &J) {

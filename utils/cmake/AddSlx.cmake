@@ -1,5 +1,17 @@
 # Functions that declare the project's libraries, grammars and tools.
 
+# LLVM's containers take longer to compile than most of our files do.
+file(CONFIGURE OUTPUT ${PROJECT_BINARY_DIR}/Precompiled.cpp CONTENT "")
+add_library(SlxPrecompiled OBJECT ${PROJECT_BINARY_DIR}/Precompiled.cpp)
+target_link_libraries(SlxPrecompiled PRIVATE slx::LLVM)
+target_compile_options(SlxPrecompiled PRIVATE ${SLX_WARNINGS})
+target_precompile_headers(SlxPrecompiled PRIVATE
+  ${PROJECT_SOURCE_DIR}/include/slx/Support/LLVM.h
+  <llvm/ADT/DenseSet.h> <llvm/ADT/FoldingSet.h> <llvm/ADT/MapVector.h>
+  <llvm/ADT/SetVector.h> <llvm/ADT/StringExtras.h> <llvm/ADT/StringSet.h>
+  <llvm/ADT/simple_ilist.h> <llvm/Support/ErrorOr.h> <cmath> <deque>
+  <functional> <map> <memory> <set>)
+
 # slx_add_library(<name> <source>... [USES <library>...] [PRIVATE <library>...])
 function(slx_add_library name)
   cmake_parse_arguments(ARG "" "" "USES;PRIVATE" ${ARGN})
@@ -8,6 +20,11 @@ function(slx_add_library name)
                              PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
   target_compile_options(${name} PRIVATE ${SLX_WARNINGS})
   target_link_libraries(${name} PUBLIC ${ARG_USES} PRIVATE ${ARG_PRIVATE})
+  # A library that uses ANTLR has other flags, and precompiles its headers too.
+  if(NOT slx::ANTLR IN_LIST ARG_USES)
+    set_property(TARGET ${name} PROPERTY PRECOMPILE_HEADERS_REUSE_FROM SlxPrecompiled)
+    add_dependencies(${name} SlxPrecompiled)
+  endif()
 endfunction()
 
 # Generates the parser of grammar/<grammar>.g4 and adds it to <target>. Only

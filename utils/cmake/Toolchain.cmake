@@ -13,6 +13,8 @@ if(SLX_WERROR)
   list(APPEND SLX_WARNINGS -Werror)
 endif()
 
+# ccache cannot reuse a precompiled header that holds a time stamp.
+add_compile_options("$<$<CXX_COMPILER_ID:Clang>:SHELL:-Xclang -fno-pch-timestamp>")
 find_program(SLX_CCACHE ccache)
 if(SLX_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${CMAKE_COMMAND} -E env
