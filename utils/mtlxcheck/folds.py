@@ -101,6 +101,8 @@ class _Case(NamedTuple):
     expression: str
     # A statement that must come first. `@` stands for the variable's name.
     setup: str = ""
+    # Whether the compiler may leave the value to the renderer.
+    may_stay: bool = False
 
 
 def _constant(type_: str, numbers: Sequence[float]) -> str:
@@ -111,6 +113,10 @@ def _constant(type_: str, numbers: Sequence[float]) -> str:
     if type_ == "float":
         return repr(numbers[0])
     return f"{type_}({', '.join(map(repr, numbers[: COMPONENTS[type_]]))})"
+
+
+def _are_ordered(type_: str, low: Sequence[float], high: Sequence[float]) -> bool:
+    return all(low[lane] < high[lane] for lane in range(COMPONENTS[type_]))
 
 
 def _calls(definition: Element) -> Iterator[_Case]:
@@ -130,28 +136,41 @@ def _calls(definition: Element) -> Iterator[_Case]:
         rows = chance.sample(rows, min(len(rows), _SCALAR_CASES))
     for row in rows:
         arguments = ", ".join(map(_constant, types, row))
-        yield _Case(definition.getType(), f"{category}({arguments})")
+        # Targets disagree on a step whose edges are not in order.
+        may_stay = category == "smoothstep" and not _are_ordered(types[1], *row[1:])
+        yield _Case(definition.getType(), f"{category}({arguments})", "", may_stay)
 
 
 def _operators() -> Iterator[_Case]:
     for a, b in itertools.product((-7, -6, 0, 6, 7), (-3, -1, 2, 3)):
         for operator in "+-*/%":
             yield _Case("integer", f"{a} {operator} {b}")
-    for operator in ("<", "<=", ">", ">=", "==", "!="):
-        for left, right in itertools.product((-1, 0, 2), repeat=2):
-            yield _Case("boolean", f"{left} {operator} {right}")
-            yield _Case("boolean", f"{left / 2} {operator} {right / 2}")
+    for type_, operator in itertools.product(_VECTORS, "-/%^"):
+        yield _Case(
+            type_, f"2.5 {operator} {_constant(type_, (3.0, -2.0, 0.25, -0.75))}"
+        )
+    yield from (_Case("float", edge) for edge in _EDGES)
+
+
+def _conditions() -> Iterator[_Case]:
+    comparisons = [
+        f"{left * unit} {operator} {right * unit}"
+        for operator in ("<", "<=", ">", ">=", "==", "!=")
+        for left, right in itertools.product((-1, 0, 2), repeat=2)
+        for unit in (1, 0.5)
+    ]
+    for text in comparisons:
+        yield _Case("float", f"if ({text}) {{ 3.0 }} else {{ -4.0 }}")
+    # No node of 1.38 gives a boolean, so there is none to compare with.
+    if versions.running() == versions.LEGACY:
+        return
+    yield from (_Case("boolean", text) for text in comparisons)
     for p in ("false", "true"):
         yield _Case("boolean", f"!{p}")
         for operator, q in itertools.product(
             ("&", "|", "^", "==", "!="), ("false", "true")
         ):
             yield _Case("boolean", f"{p} {operator} {q}")
-    for type_, operator in itertools.product(_VECTORS, "-/%^"):
-        yield _Case(
-            type_, f"2.5 {operator} {_constant(type_, (3.0, -2.0, 0.25, -0.75))}"
-        )
-    yield from (_Case("float", edge) for edge in _EDGES)
 
 
 def _selections() -> Iterator[_Case]:
@@ -167,8 +186,9 @@ def _selections() -> Iterator[_Case]:
         parts = ", ".join(f"float @_{index}" for index in range(size))
         for index in range(size):
             yield _Case("float", f"extract({vector}, {index})")
-            setup = f"separate{size}({parts}, {vector}); "
-            yield _Case("float", f"@_{index} * 2.0", setup)
+            # At the top level each part would be a result, which keeps the node.
+            body = f"separate{size}({parts}, {vector}); return @_{index} * 2.0;"
+            yield _Case("float", "@_part()", f"float @_part() {{ {body} }} ")
 
 
 def _cases() -> list[_Case]:
@@ -178,7 +198,7 @@ def _cases() -> list[_Case]:
         if definition.getNodeString() in _DOMAINS
         for case in _calls(definition)
     ]
-    return list(dict.fromkeys([*calls, *_operators(), *_selections()]))
+    return list(dict.fromkeys([*calls, *_operators(), *_conditions(), *_selections()]))
 
 
 def _compile(
@@ -191,7 +211,9 @@ def _compile(
     ]
     source.write_text("\n".join(lines) + "\n", encoding="utf-8")
     output = source.with_suffix(f".{level[1:]}.mtlx")
-    compiler.compile(source, output, [level])
+    # Even -O0 takes a constant branch, which would leave no node to run.
+    keep_branches = ["--disable-pass=fold-static-branches"] * (level == "-O0")
+    compiler.compile(source, output, [level, *keep_branches])
     return Document(output)
 
 
@@ -221,7 +243,7 @@ def _faults(
         fault: str | None
         if isinstance(computed, Literal):
             fault = "folded at -O0, which leaves nothing to compare with"
-        elif not isinstance(constant, Literal):
+        elif not isinstance(constant, Literal) and not case.may_stay:
             fault = "not folded at -O1"
         elif not computed.type == constant.type == case.type:
             fault = f"has type {computed.type} at -O0 and {constant.type} at -O1"
@@ -248,4 +270,6 @@ def check_folds(compiler: Compiler, pattern: str, folder: Path) -> str:
     if faults:
         summary = f"{len(faults)} folds are wrong for MaterialX {versions.running()}"
         raise CheckError("\n".join([summary, *faults]))
-    return f"{len(cases)} folds agree"
+    ours = Scope(folded)
+    folds = sum(isinstance(ours.find(name), Literal) for name in cases)
+    return f"{folds} folds agree"
