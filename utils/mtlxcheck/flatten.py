@@ -47,7 +47,11 @@ def _literal(port: Element) -> Literal:
         return Literal(type_, _numbers(port, text), attributes=tuple(attributes))
     if not text:
         return Literal(type_)
-    return Literal(type_, (), port.getResolvedValueString(), tuple(attributes))
+    text = port.getResolvedValueString()
+    if type_ == "filename":
+        # MaterialX splits a path at either separator, on every system.
+        text = text.replace("\\", "/")
+    return Literal(type_, (), text, tuple(attributes))
 
 
 def standard_node(category: str, type_: str, given: Mapping[str, Value]) -> Result:
