@@ -72,3 +72,17 @@ void slx::printMaterialXValue(raw_ostream &OS, const Constant &C) {
       printFloat(OS, static_cast<float>(C.getLane(Lane)));
   }
 }
+
+// clang-format off
+static constexpr StringRef StructuralTags[] = {
+    "attributedef", "backdrop", "collection", "comment", "generic", "geominfo",
+    "geomprop", "geompropdef", "implementation", "input", "look", "lookgroup",
+    "materialassign", "materialx", "member", "newline", "node", "nodedef",
+    "nodegraph", "output", "property", "propertyassign", "propertyset",
+    "propertysetassign", "targetdef", "token", "typedef", "unit", "unitdef",
+    "unittypedef", "variant", "variantassign", "variantset", "visibility"};
+// clang-format on
+
+bool slx::isStructuralTag(StringRef Tag) {
+  return llvm::is_contained(StructuralTags, Tag);
+}

@@ -13,6 +13,10 @@ StringRef getMaterialXName(const Type *Ty);
 /// The type that a document calls \p Name.
 const Type *getMaterialXType(Context &Ctx, StringRef Name);
 
+/// Whether MaterialX reads an element called \p Tag as something other than a
+/// node.
+bool isStructuralTag(StringRef Tag);
+
 /// Reads a `value` attribute. A value of an opaque type is kept as text.
 /// Returns null if \p Text is not a value of type \p Ty.
 Constant *parseMaterialXValue(Context &Ctx, const Type *Ty, StringRef Text);

@@ -9,16 +9,6 @@
 using namespace slx;
 using namespace slx::mtlx;
 
-// clang-format off
-static constexpr StringRef OtherTags[] = {
-    "attributedef", "backdrop", "collection", "comment", "generic", "geominfo",
-    "geomprop", "geompropdef", "implementation", "input", "look", "lookgroup",
-    "materialassign", "materialx", "member", "newline", "node", "nodedef",
-    "nodegraph", "output", "property", "propertyassign", "propertyset",
-    "propertysetassign", "targetdef", "token", "typedef", "unit", "unitdef",
-    "unittypedef", "variant", "variantassign", "variantset", "visibility"};
-// clang-format on
-
 static constexpr StringRef LayoutKeys[] = {"xpos", "ypos", "width", "height",
                                            "uicolor"};
 
@@ -30,8 +20,7 @@ static constexpr StringRef DescriptiveKeys[] = {
     "nodedef", "version", "target", "channels", "geom"};
 
 bool mtlx::isNode(const Element &E) {
-  return E.has("name") && E.has("type") &&
-         !llvm::is_contained(OtherTags, E.Tag);
+  return E.has("name") && E.has("type") && !isStructuralTag(E.Tag);
 }
 
 bool mtlx::isLayout(StringRef Key) {

@@ -23,19 +23,7 @@ static constexpr StringRef LibraryNames[] = {
     "Bworld", "Vworld", "UV0",
     "essl", "genglsl", "genmdl", "genmsl", "genosl", "genoslnetwork",
     "genslang"};
-
-static constexpr StringRef StructuralTags[] = {
-    "attributedef", "backdrop", "collection", "comment", "generic", "geominfo",
-    "geomprop", "geompropdef", "implementation", "input", "look", "lookgroup",
-    "materialassign", "materialx", "member", "newline", "node", "nodedef",
-    "nodegraph", "output", "property", "propertyassign", "propertyset",
-    "propertysetassign", "targetdef", "token", "typedef", "unit", "unitdef",
-    "unittypedef", "variant", "variantassign", "variantset", "visibility"};
 // clang-format on
-
-bool slx::isStructuralTag(StringRef Tag) {
-  return llvm::is_contained(StructuralTags, Tag);
-}
 
 /// Where the category starts, if \p Name has the form that \p Library gives to
 /// its definitions and implementations, as in ND_add_float. Otherwise 0.

@@ -27,10 +27,6 @@ private:
   llvm::StringMap<unsigned, llvm::BumpPtrAllocator> Taken;
 };
 
-/// Whether MaterialX reads an element called \p Tag as something other than a
-/// node.
-bool isStructuralTag(StringRef Tag);
-
 } // namespace slx
 
 #endif

@@ -128,14 +128,33 @@ void NodeLowering::foldUniforms(Operation &Op) {
   }
 }
 
+static bool isNodeResult(const Value *V) {
+  return V->getDefiningOp() && !V->getDefiningOp()->is(Opcode::NodeGraph);
+}
+
+static bool holdsOwnName(const Value *V) {
+  const Operation *Op = V->getDefiningOp();
+  const Constant *Xml = Op ? Op->get(attr::Xml) : nullptr;
+  return Op && (Op->is(Opcode::NodeGraph) || (Xml && Xml->lookup("name")));
+}
+
 /// A name belongs to a node, and the output of a graph must connect to one.
 void NodeLowering::materializeResults(Region &Body) {
   SmallVector<Operation *> Named;
   DenseMap<Operation *, Operation *> Owners;
   for (Operation &Op : Body) {
-    if (!Op.is(Opcode::Output) || Op.get(attr::Port))
+    if (!Op.is(Opcode::Output))
       continue;
     Value *V = Op.getOperand(0);
+    // An <output> reads only a node, and a node that holds its own name cannot
+    // take another.
+    if (Op.get(attr::Port) ? !isNodeResult(V)
+                           : Op.get(attr::Name) && holdsOwnName(V)) {
+      Builder Before(Ctx, Op);
+      Op.setOperand(0, V = wrapInNode(Before, V));
+    }
+    if (Op.get(attr::Port))
+      continue;
     if (Op.get(attr::Name) || isa<Constant>(V))
       Named.push_back(&Op);
     if (V->getDefiningOp() && Op.get(attr::Name) &&
@@ -155,7 +174,7 @@ void NodeLowering::materializeResults(Region &Body) {
     if (Owner && Owner->getName() == Output->getName())
       continue;
     // A closure has no `dot`, and keeps the one name.
-    if (const Type *Ty = V->getType(); Node && !findNode("dot", Ty, Ty)) {
+    if (Node && !Library.match("dot", V->getType(), {"in"}, V)) {
       Output->set(Ctx, attr::Name, nullptr);
       continue;
     }
@@ -163,8 +182,6 @@ void NodeLowering::materializeResults(Region &Body) {
     Output->setOperand(0, wrapInNode(Before, V));
   }
 
-  if (!Body.getParent()->is(Opcode::Func))
-    return;
   Operation &Yield = Body.getYield();
   Builder Before(Ctx, Yield);
   for (auto [Index, V] : llvm::enumerate(Yield.getOperands()))
