@@ -182,7 +182,7 @@ void Editor::editRegion(Region &Body) {
       Pending[Node].push_back(&Op);
     ++Applied;
   }
-  if (Pending.empty())
+  if (Pending.empty() || Ctx.Diags.hasErrors())
     return;
   for (auto &[Node, Sets] : Pending.takeVector())
     rebuild(*Node, Sets);
