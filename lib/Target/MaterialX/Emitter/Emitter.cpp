@@ -153,8 +153,15 @@ void Emitter::writeNode(Operation &Op, const Parent &In) {
   writeAttributes(Op);
   if (Callee && Callee->IsOverloaded)
     Xml.attribute("nodedef", Callee->NodeDefName);
-  for (auto [Index, Name] : llvm::enumerate(
-           Callee ? Callee->Ports.Inputs : Op.getTexts(attr::Inputs))) {
+  auto Inputs = Callee ? Callee->Ports.Inputs : Op.getTexts(attr::Inputs);
+  if (const Constant *Ports = Op.get(attr::Ports))
+    for (const Entry &Described : Ports->getEntries())
+      if (!llvm::is_contained(Inputs, Described.Key))
+        Ctx.Diags.warning(Op.getLoc(), "the attributes of '" + Described.Key +
+                                           "' are dropped, as this '" +
+                                           Category +
+                                           "' node sets no such input");
+  for (auto [Index, Name] : llvm::enumerate(Inputs)) {
     const Constant *Attributes = getForPort(Op, attr::Ports, Name);
     if (Attributes || !isNull(Op.getOperand(Index)))
       writePort("input", Name, *Op.getOperand(Index), Attributes, In);
