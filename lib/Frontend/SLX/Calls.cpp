@@ -200,7 +200,11 @@ void TypeChecker::inferCall(const CallExpr &Call, Facts &Into) {
     return;
   for (Function *Callee : Candidates)
     if (std::optional<Overload> Bound = bind(Call, *Callee, nullptr)) {
-      Into.Types.add(Callee->Result, Bound->Cost);
+      // An inner scope wins a tie, whatever the type of its result.
+      bool IsHidden = llvm::any_of(Into.Viable, [&](const Overload &Inner) {
+        return Inner.Callee->Depth > Callee->Depth && Inner.Cost == Bound->Cost;
+      });
+      Into.Types.add(Callee->Result, Bound->Cost + IsHidden);
       Into.Viable.push_back(std::move(*Bound));
     }
   if (Into.Viable.empty())

@@ -117,8 +117,6 @@ void Lowering::lowerAssignment(const AssignmentStmt &Assignment) {
       Ctx.Diags.error(Given->Loc, "expected a value, but this call gives none");
     return;
   }
-  bool NeedsOld = Types.lacksElse() && Types.infer(Target).contains(Ty);
-  llvm::SaveAndRestore Old(Unchanged, NeedsOld ? lowerExactly(Target, Ty)
-                                               : Ctx.getNull(Ty));
+  llvm::SaveAndRestore Outer(Assigned, &Target);
   assign(Target, annotate(lower(*Given, Ty), Assignment.Attributes));
 }

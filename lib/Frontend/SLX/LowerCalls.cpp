@@ -25,7 +25,7 @@ mapArguments(const CallExpr &Call, const Overload &Bound,
   SmallVector<Value *, 8> Given(Bound.Arguments.size());
   for (const Argument &A : Call.Arguments) {
     size_t Index = llvm::find(Bound.Arguments, &A) - Bound.Arguments.begin();
-    if (const Formal &P = Bound.Callee->Parameters[Index]; !P.IsOut)
+    if (const Formal &P = Bound.Callee->Parameters[Index]; P.isInput())
       Given[Index] = Lower(A, P);
   }
   return Given;
@@ -35,11 +35,14 @@ Operation *Lowering::callFunction(const CallExpr &Call, const Overload &Bound) {
   const Function &Callee = *Bound.Callee;
   SmallVector<Value *, 8> Given =
       mapArguments(Call, Bound, [&](const Argument &A, const Formal &P) {
-        return annotate(lower(*A.Value, P.Ty), A.Attributes);
+        if (isa<DeclarationExpr>(A.Value))
+          return Values.read(*Types.getVariable(*A.Value));
+        Value *V = lower(*A.Value, P.Ty);
+        return P.IsOut ? V : annotate(V, A.Attributes);
       });
   SmallVector<Value *, 8> Operands;
   for (auto [V, P] : llvm::zip_equal(Given, Callee.Parameters))
-    if (!P.IsOut)
+    if (P.isInput())
       Operands.push_back(V           ? V
                          : P.Default ? Values.read(*P.Default)
                                      : Ctx.getNull(P.Ty));
@@ -50,7 +53,9 @@ Operation *Lowering::callFunction(const CallExpr &Call, const Overload &Bound) {
     Results.push_back(Var->Ty);
 
   // The input of a node definition cannot pass on that it is unset.
-  bool MustInline = !Callee.IsNode && llvm::any_of(Operands, isNull);
+  bool MustInline = !Callee.IsNode && llvm::any_of(Operands, [&](Value *V) {
+    return isNull(V) || lacksNodeFor(V, Library);
+  });
   Operation *Op = B.at(Call.Loc).create(
       Opcode::Call, Operands, Results,
       Ctx.getDictionary(
@@ -123,14 +128,15 @@ Value *Lowering::lowerCall(const CallExpr &Call, const Type *Ty) {
 }
 
 /// Lowers an argument of the constructor of \p Whole; null after an error.
-Value *Lowering::lowerComponent(const Expr &E, const Type *Whole) {
-  if (Whole->isVectorLike() && Types.infer(E).IsLiteral)
+Value *Lowering::lowerComponent(const Expr &E, const Type *Whole,
+                                const Type *Hint) {
+  if ((Whole->isFloat() || Whole->isVectorLike()) && Types.infer(E).IsLiteral)
     return lower(E, Type::getFloat());
-  return lowerAny(E, Whole);
+  return lowerAny(E, Hint);
 }
 
 Value *Lowering::lowerConversion(const Expr &E, const Type *Ty) {
-  Value *V = lowerComponent(E, Ty);
+  Value *V = lowerComponent(E, Ty, Ty);
   if (!V)
     return Ctx.getNull(Ty);
   B.at(E.Loc);
@@ -162,9 +168,11 @@ Value *Lowering::lowerConstructor(const CallExpr &Call, const Type *Ty) {
 
   SmallVector<Value *, 4> Parts;
   unsigned Missing = Ty->getLanes();
+  // With an argument for each component, an undecided one is meant as a float.
+  const Type *Hint =
+      Call.Arguments.size() >= Missing ? Type::getFloat() : nullptr;
   for (const Argument &A : Call.Arguments) {
-    Value *V =
-        lowerComponent(*A.Value, Ty->isScalar() ? Ty : Type::getVector(4));
+    Value *V = lowerComponent(*A.Value, Ty, Hint);
     if (V && !V->getType()->isScalar() && !V->getType()->isVectorLike())
       return fail(Ty, A.Value->Loc,
                   "cannot take components from " + quote(V->getType()));

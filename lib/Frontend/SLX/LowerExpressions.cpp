@@ -18,12 +18,25 @@ Value *Lowering::convertImplicitly(Value *V, const Type *Ty) {
                           : B.make(Opcode::Convert, V, Ty);
 }
 
+/// Warns if \p Operators floor a quotient that then becomes a float unasked.
+/// mxslc divides as floats there.
+static void warnOfFlooring(ArrayRef<OperatorToken> Operators, Context &Ctx) {
+  for (const OperatorToken &Op : Operators)
+    if (Op.Op == Operator::Divide)
+      return Ctx.Diags.warning(
+          Op.Spelling.Loc,
+          "this division of ints floors, though its result is used as a float; "
+          "put 'float(...)' around an operand, or around the result to floor");
+}
+
 Value *Lowering::lower(const Expr &E, const Type *Ty) {
   if (!Types.expect(E, Ty))
     return Ctx.getNull(Ty);
   // A choice converts in its arms, where the values may be constants.
   if (Types.infer(E).contains(Ty) || isa<IfExpr, SwitchExpr>(E))
     return lowerExactly(E, Ty);
+  if (const auto *Chain = dyn_cast<ChainExpr>(&E))
+    warnOfFlooring(Chain->Operators, Ctx);
   Value *V = lowerExactly(E, getConversionSource(Ty));
   B.at(E.Loc);
   return convertImplicitly(V, Ty);
@@ -99,6 +112,9 @@ Value *Lowering::lowerChain(const ChainExpr &Chain, const Type *Ty) {
   Value *Result = nullptr;
   for (auto [Op, Form, Operand] :
        llvm::zip_equal(Chain.Operators, Forms, Chain.Operands.drop_front())) {
+    if (Left->getType() != Form.Left)
+      warnOfFlooring(Chain.Operators.take_front(&Op - Chain.Operators.data()),
+                     Ctx);
     Value *Right = lower(*Operand, Form.Right);
     B.at(Op.Spelling.Loc);
     Value *Step = applyOperator(Op, convertImplicitly(Left, Form.Left), Right,
@@ -205,10 +221,42 @@ Value *Lowering::lowerBranch(Opcode Code, SourceRange Loc, Value *Selector,
   return Branch->getResult();
 }
 
+/// A missing `else` reads the target only now, as a condition may change it.
+Value *Lowering::lowerIfArm(const IfExpr &If, size_t Arm, const Type *Ty) {
+  if (Arm < If.Values.size())
+    return lower(*If.Values[Arm], Ty);
+  return Types.infer(*Assigned).contains(Ty) ? lowerExactly(*Assigned, Ty)
+                                             : Ctx.getNull(Ty);
+}
+
+/// Finds the first true condition and then switches on its number, so that the
+/// depth of the IR does not grow with the length of the chain.
+Value *Lowering::lowerLongIf(const IfExpr &If, const Type *Ty) {
+  Value *None = Ctx.getInt(static_cast<int32_t>(If.Conditions.size()));
+  Value *Taken = None;
+  for (size_t Arm = 0; Arm != If.Conditions.size(); ++Arm) {
+    const Expr &Condition = *If.Conditions[Arm];
+    auto Test = [&] {
+      Value *Holds = lower(Condition, Type::getBool());
+      return B.at(Condition.Loc)
+          .make(Opcode::Select,
+                {Holds, Ctx.getInt(static_cast<int32_t>(Arm)), None});
+    };
+    Value *IsOpen = B.at(Condition.Loc).make(Opcode::Eq, {Taken, None});
+    Taken = lowerBranch(Opcode::If, Condition.Loc, IsOpen, 2, Type::getInt(),
+                        [&](size_t Side) { return Side ? Taken : Test(); });
+  }
+  return lowerBranch(Opcode::Switch, If.Loc, Taken, If.Conditions.size() + 1,
+                     Ty, [&](size_t Arm) { return lowerIfArm(If, Arm, Ty); });
+}
+
 /// Lowers \p If from its condition number \p First on.
 Value *Lowering::lowerIf(const IfExpr &If, size_t First, const Type *Ty) {
+  constexpr size_t MaxNested = 128;
+  if (If.Conditions.size() > MaxNested)
+    return lowerLongIf(If, Ty);
   if (First == If.Conditions.size())
-    return First < If.Values.size() ? lower(*If.Values[First], Ty) : Unchanged;
+    return lowerIfArm(If, First, Ty);
   const Expr &Condition = *If.Conditions[First];
   return lowerBranch(Opcode::If, Condition.Loc,
                      lower(Condition, Type::getBool()), 2, Ty, [&](size_t Arm) {

@@ -15,10 +15,15 @@ bool Lowering::lowerParameters(const FunctionStmt &Declaration,
     const Type *Ty = P.TypeName.Text == "auto" && P.Default
                          ? Types.choose(*P.Default)
                          : Symbols.lookupType(P.TypeName);
+    if (Ty && Ty->isVoid())
+      Ctx.Diags.error(P.Default->Loc,
+                      "expected a value, but this call gives none");
     if (!Ty || Ty->isVoid())
       return false;
     Into.Parameters.push_back(
         {P.Variable.Text, Ty, P.IsOut, P.Default != nullptr});
+    Into.Parameters.back().IsInOut =
+        P.IsOut && Declaration.IsInline && !P.Default;
     if (!P.Default)
       continue;
     Value *V = lower(*P.Default, Ty);
@@ -43,6 +48,8 @@ Value *Lowering::lowerReturn(const FunctionStmt &Declaration, Function &Into) {
   const Expr *Returned = Return ? Return->Value : nullptr;
   if (Spelled == "void" || (Spelled == "auto" && !Returned)) {
     Into.Result = Type::getVoid();
+    if (Return)
+      ignoreAttributes(*Return);
     if (Returned)
       Ctx.Diags.error(Returned->Loc, "the 'void' function '" +
                                          Declaration.Function.Text +
@@ -72,9 +79,8 @@ Region &Lowering::lowerBody(const FunctionStmt &Declaration, Function &Into) {
   for (auto [Written, P] :
        llvm::zip_equal(Declaration.Parameters, Into.Parameters)) {
     Locals.push_back(&Symbols.declare(Written.Variable, P.Ty));
-    Values.initialize(*Locals.back(),
-                      P.IsOut ? static_cast<Value *>(Ctx.getZero(P.Ty))
-                              : Body.addArgument(Ctx, P.Ty));
+    Values.initialize(*Locals.back(), P.isInput() ? Body.addArgument(Ctx, P.Ty)
+                                                  : Ctx.getZero(P.Ty));
   }
   size_t Declared = Body.getArguments().size();
   for (auto [Local, P] : llvm::zip_equal(Locals, Into.Parameters))
@@ -123,11 +129,12 @@ Constant *Lowering::describeInterface(const FunctionStmt &Declaration,
         Known && !Known->isNull())
       Defaults.push_back({Inputs.back(), Known});
   };
-  for (const Formal &P : Signature.Parameters)
+  for (const Formal &P : Signature.Parameters) {
     if (P.IsOut)
       Outputs.push_back(Claim(P.Label));
-    else
+    if (P.isInput())
       AddInput(P.Label, P.Default);
+  }
   if (!Signature.Result->isVoid())
     Outputs.insert(Outputs.begin(), Claim("out"));
   size_t OwnDefaults = Defaults.size();
@@ -185,6 +192,9 @@ void Lowering::instantiate(const FunctionStmt &Declaration,
   Types.Bodies[Op->getName()] = Signature.Body = Op;
 
   const char *Obstacle = Fitness.judge(*Op);
+  for (const Value *Result : Body->getYield().getOperands())
+    if (lacksNodeFor(Result, Library))
+      Obstacle = "MaterialX 1.38 has no node that computes a 'bool'";
   if (Declaration.IsInline)
     Obstacle = "it is 'inline'";
   if (Op->isPinned() && Obstacle)

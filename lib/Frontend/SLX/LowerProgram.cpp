@@ -46,6 +46,17 @@ void Lowering::addCandidate(Value *V, StringRef Name) {
                 {attr::Candidate, Ctx.getBool(true)}}));
 }
 
+/// \p Text as the argument number \p Index of one of \p Overloads. A shell
+/// strips one level of quotes, so text needs none.
+static std::string spellArgument(StringRef Text, size_t Index,
+                                 ArrayRef<Function *> Overloads) {
+  bool IsText = llvm::all_of(Overloads, [&](Function *F) {
+    return Index < F->Parameters.size() && F->Parameters[Index].Ty->isText();
+  });
+  return IsText && !Text.contains('"') ? ("\"" + Text + "\"").str()
+                                       : Text.str();
+}
+
 void Lowering::callEntry() {
   bool IsNamed = !Source.Entry.empty();
   StringRef Wanted = IsNamed ? StringRef(Source.Entry) : "main";
@@ -67,12 +78,14 @@ void Lowering::callEntry() {
     return;
 
   std::vector<Argument> Arguments;
-  for (auto [Index, Text] : llvm::enumerate(Source.Arguments))
-    if (!Arguments
-             .emplace_back(Argument{
-                 {}, {}, parseOption("<--arg " + Twine(Index + 1) + ">", Text)})
-             .Value)
+  for (auto [Index, Text] : llvm::enumerate(Source.Arguments)) {
+    const Expr *Given =
+        parseOption("<--arg " + Twine(Index + 1) + ">",
+                    Ctx.save(spellArgument(Text, Index, Found)));
+    if (!Given)
       return;
+    Arguments.push_back({{}, {}, Given});
+  }
   CallExpr Call;
   Call.Callee = Found[0]->Declared;
   Call.Loc = Call.Callee.Loc;

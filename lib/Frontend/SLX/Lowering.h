@@ -92,6 +92,8 @@ private:
   Value *lowerIndex(const IndexExpr &Index, const Type *Ty);
   Value *lowerPosition(const IndexExpr &Index, const Type *Whole);
   Value *lowerIf(const IfExpr &If, size_t First, const Type *Ty);
+  Value *lowerLongIf(const IfExpr &If, const Type *Ty);
+  Value *lowerIfArm(const IfExpr &If, size_t Arm, const Type *Ty);
   Value *lowerSwitch(const SwitchExpr &Switch, const Type *Ty);
   Value *lowerBranch(Opcode Code, SourceRange Loc, Value *Selector, size_t Arms,
                      const Type *Ty, function_ref<Value *(size_t)> LowerArm);
@@ -104,7 +106,7 @@ private:
   Operation *callNode(const CallExpr &Call, const Overload &Bound);
   Value *lowerConstructor(const CallExpr &Call, const Type *Ty);
   Value *lowerConversion(const Expr &E, const Type *Ty);
-  Value *lowerComponent(const Expr &E, const Type *Whole);
+  Value *lowerComponent(const Expr &E, const Type *Whole, const Type *Hint);
   Value *lowerNode(const NodeExpr &Node, const Type *Ty);
 
   /// Reports an error, and gives a stand-in of type \p Ty.
@@ -128,8 +130,8 @@ private:
   Builder B;
   Operation *Entry = nullptr;
 
-  /// What an `if` without `else` gives.
-  Value *Unchanged = nullptr;
+  /// The target of the assignment, which an `if` without `else` reads.
+  const Expr *Assigned = nullptr;
   std::vector<Definition> Definitions;
   llvm::StringMap<unsigned> SymbolCounts;
   llvm::StringSet<> Globals;

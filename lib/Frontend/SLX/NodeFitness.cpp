@@ -30,6 +30,12 @@ static llvm::SmallBitVector findArguments(Region &Body,
   return Reached;
 }
 
+bool mxsl::lacksNodeFor(const Value *V, const NodeLibrary &Library) {
+  const Operation *Op = V->getDefiningOp();
+  return V->getType()->isBool() && Op && !Op->is(Opcode::Node) &&
+         Library.lookup("not").empty();
+}
+
 const char *NodeFitness::judge(Operation &Function) {
   Region &Body = Function.getRegion();
   Needs Own;

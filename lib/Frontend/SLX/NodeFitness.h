@@ -4,9 +4,14 @@
 #define SLX_LIB_FRONTEND_SLX_NODEFITNESS_H
 
 #include "slx/IR/Operation.h"
+#include "slx/NodeLibrary/NodeLibrary.h"
 #include "llvm/ADT/SmallBitVector.h"
 
 namespace slx::mxsl {
+
+/// Whether \p V is a bool that \p Library may have no node to compute, so that
+/// it cannot enter or leave a node definition.
+bool lacksNodeFor(const Value *V, const NodeLibrary &Library);
 
 /// Judges functions, each after those that it calls.
 class NodeFitness {

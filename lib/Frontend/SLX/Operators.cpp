@@ -79,21 +79,25 @@ const Type *TypeChecker::getResultType(Operator Op, const Type *Left,
 void TypeChecker::forEachForm(
     Operator Op, const TypeSet &Left, const TypeSet &Right,
     function_ref<void(OperatorForm, uint64_t)> Visit) {
-  // Two ints stay ints, so that `i / 2` floors wherever it stands. Literals are
-  // floats where one is wanted, so that `float half = 1 / 2;` is a half.
+  // Two ints stay ints, so that `i / 2` floors wherever it stands. Literals may
+  // be floats, and `1 / 2` is a half unless only an int will do.
   const Type *Float = Type::getFloat();
   auto IsInteger = [&](const TypeSet &Types) {
-    return Types.IsLiteral || !Types.contains(Float);
+    return Types.IsLiteral ? Types.getCheapest()[0]->isInt()
+                           : !Types.contains(Float);
   };
+  bool AreLiterals = Left.IsLiteral && Right.IsLiteral;
   bool StaysInteger = IsInteger(Left) && IsInteger(Right) &&
-                      Op != Operator::Power &&
-                      !(Left.IsLiteral && Right.IsLiteral);
+                      Op != Operator::Power && !AreLiterals;
+  uint64_t IntegerCost =
+      AreLiterals && Op == Operator::Divide ? TypeSet::LastResort : 0;
   SmallVector<TypeSet::Option, 4> Rights = Right.getConvertible();
   for (TypeSet::Option L : Left.getConvertible())
     for (TypeSet::Option R : Rights)
       if (const Type *Result = getResultType(Op, L.Ty, R.Ty);
           Result && !(StaysInteger && L.Ty == Float && R.Ty == Float))
-        Visit({L.Ty, R.Ty, Result}, L.Cost + R.Cost);
+        Visit({L.Ty, R.Ty, Result},
+              L.Cost + R.Cost + (Result->isInt() ? IntegerCost : 0));
 }
 
 /// All operands of `a < x < b` have one type, which is the only prefix.

@@ -29,6 +29,11 @@ struct Formal {
   bool IsOptional = false;
   /// Holds the default. Without one, an omitted argument is null.
   Variable *Default = nullptr;
+  /// Whether it is `out` and yet starts with the value of its argument.
+  bool IsInOut = false;
+
+  /// Whether a call passes a value in.
+  bool isInput() const { return !IsOut || IsInOut; }
 };
 
 /// One overload of a function of the source or of a node.
@@ -46,7 +51,7 @@ struct Function {
   bool IsNode = false;
   bool WasCalled = false;
 
-  /// The `func` to call. It takes the parameters that are not `out` and then
+  /// The `func` to call. It takes the parameters that are inputs and then
   /// Reads, and gives the result, the `out` parameters and then Writes.
   Operation *Body = nullptr;
   SmallVector<Variable *, 0> Reads{}, Writes{};

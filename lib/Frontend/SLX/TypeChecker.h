@@ -42,9 +42,6 @@ public:
   /// Lets \p E lack a final `else`.
   void allowMissingElse(const Expr &E);
 
-  /// Whether an expression that was allowed to does lack one.
-  bool lacksElse() const { return !MayLackElse.empty(); }
-
   /// The types that \p E could have.
   const TypeSet &infer(const Expr &E) { return getFacts(E).Types; }
   /// The type of \p E where none is expected; \p Hint breaks a tie.
