@@ -4,7 +4,8 @@ Usage: call_every_node.py program
        call_every_node.py check DOCUMENT
 
 Every input is named and has its exact type. `check` makes sure that each call
-became a node of the definition that it was written for.
+became a node of the definition that it was written for. A call cannot name
+an older version of a definition, nor the type of an array, so those are omitted.
 """
 
 import sys
@@ -13,6 +14,8 @@ import MaterialX as mx
 from mtlxcheck.document import Element, attach_data_library, data_library
 
 LITERALS = {"boolean": "true", "integer": "1", "string": '"a"', "filename": '"a.png"'}
+# These nodes have syntax of their own, and by name need a node constructor.
+KEYWORDS = ("switch", "and", "or", "not")
 NUMBERS = ("float", "vector2", "vector3", "vector4", "color3", "color4")
 
 
@@ -38,15 +41,18 @@ def statement(definition: Element) -> str:
             f"{p.getName()}={p.getType()} {name}{index or ''}"
             for index, p in enumerate(outputs)
         ]
-    return f"{target}{definition.getNodeString()}({', '.join(arguments)});"
+    node, inputs = definition.getNodeString(), ", ".join(arguments)
+    if node in KEYWORDS:
+        return f'{target}{{"{node}", {definition.getType()}: {inputs}}};'
+    return f"{target}{node}({inputs});"
 
 
 def write_program(definitions: list[Element]) -> None:
     """Prints the calls, then one shader that keeps all of them alive."""
     print("matrix33 some_matrix33 = transpose(); matrix44 some_matrix44 = transpose();")
     print("BSDF some_BSDF = sheen_bsdf(); EDF some_EDF = uniform_edf();")
-    print("VDF some_VDF = absorption_vdf();")
-    for node in ("surface", "volume", "displacement"):
+    print("VDF some_VDF = absorption_vdf(); material some_material = volumematerial();")
+    for node in ("surface", "volume", "displacement", "light"):
         print(f"{node}shader some_{node}shader = {node}();")
     print("\n".join(map(statement, definitions)))
     inputs = ", ".join(f"{d.getName()}=of_{d.getName()}" for d in definitions)
@@ -80,7 +86,8 @@ def main() -> None:
     definitions = [
         definition
         for definition in data_library().getNodeDefs()
-        if definition.getDefaultVersion() or not definition.hasVersionString()
+        if (definition.getDefaultVersion() or not definition.hasVersionString())
+        and not definition.getType().endswith("array")
     ]
     if sys.argv[1] == "program":
         write_program(definitions)
