@@ -130,7 +130,11 @@ Value *Lowering::lowerCall(const CallExpr &Call, const Type *Ty) {
 /// Lowers an argument of the constructor of \p Whole; null after an error.
 Value *Lowering::lowerComponent(const Expr &E, const Type *Whole,
                                 const Type *Hint) {
-  if ((Whole->isFloat() || Whole->isVectorLike()) && Types.infer(E).IsLiteral)
+  const TypeSet &Offered = Types.infer(E);
+  bool IsInteger =
+      Offered.getOptions().size() == 1 && Offered.contains(Type::getInt());
+  if (Whole->isVectorLike() ? Offered.IsLiteral || IsInteger
+                            : Whole->isFloat() && Offered.IsLiteral)
     return lower(E, Type::getFloat());
   return lowerAny(E, Hint);
 }
@@ -142,7 +146,8 @@ Value *Lowering::lowerConversion(const Expr &E, const Type *Ty) {
   B.at(E.Loc);
   if (V->getType() == Ty || V->getType() == getConversionSource(Ty))
     return convertImplicitly(V, Ty);
-  if (inferType(Opcode::Convert, V, Ty))
+  if ((V->getType()->isText() || !Ty->isText()) &&
+      inferType(Opcode::Convert, V, Ty))
     return B.convert(V, Ty);
   if (Library.match("convert", Ty, {"in"}, V))
     return B.node("convert", Ty, {"in"}, V);

@@ -14,6 +14,8 @@ Value *Lowering::convertImplicitly(Value *V, const Type *Ty) {
     return Ctx.getNull(Ty);
   if (Ty->isFloat())
     return B.convert(V, Ty);
+  // No node turns a string into a file name, so a call that gives it must go.
+  exposeNode(V);
   return isa<Constant>(V) ? Ctx.getText(cast<Constant>(V)->getText(), Ty)
                           : B.make(Opcode::Convert, V, Ty);
 }
@@ -35,7 +37,8 @@ Value *Lowering::lower(const Expr &E, const Type *Ty) {
   // A choice converts in its arms, where the values may be constants.
   if (Types.infer(E).contains(Ty) || isa<IfExpr, SwitchExpr>(E))
     return lowerExactly(E, Ty);
-  if (const auto *Chain = dyn_cast<ChainExpr>(&E))
+  const auto *Signed = dyn_cast<UnaryExpr>(&E);
+  if (const auto *Chain = dyn_cast<ChainExpr>(Signed ? Signed->Operand : &E))
     warnOfFlooring(Chain->Operators, Ctx);
   Value *V = lowerExactly(E, getConversionSource(Ty));
   B.at(E.Loc);

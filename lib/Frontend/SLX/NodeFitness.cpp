@@ -44,6 +44,9 @@ const char *NodeFitness::judge(Operation &Function) {
     if (Op.is(Opcode::Loop)) {
       for (unsigned Index : {0, 1, 2})
         Bounds.insert(Op.getOperand(Index));
+    } else if (Op.is(Opcode::Convert) && Op.getType()->isText()) {
+      // No node turns a string into a file name.
+      Bounds.insert(Op.getOperand(0));
     } else if (Op.is(Opcode::Call)) {
       const Needs &Callee = Known[Op.getName()];
       Own.Caller |= Callee.Caller;
@@ -61,6 +64,6 @@ const char *NodeFitness::judge(Operation &Function) {
   if (Own.Caller)
     return "it makes or changes a shader that it does not return";
   if (Own.Constants.any())
-    return "the bounds of a loop depend on its inputs";
+    return "it makes a loop's bound or a file name from its inputs";
   return Body.getYield().getNumOperands() ? nullptr : "it gives no value";
 }
