@@ -5,6 +5,7 @@ slx_add_library(SlxDriver
   Invocation.cpp
   Mxslc.cpp
   Pipelines.cpp
-  USES SlxFrontendMaterialX SlxFrontendSLX SlxTargetMaterialX)
+  USES SlxFrontendMaterialX SlxFrontendPPS SlxFrontendSLX
+       SlxTargetMaterialX SlxTargetReflection SlxTargetText)
 set_source_files_properties(CommandLine.cpp PROPERTIES
   COMPILE_DEFINITIONS SLX_VERSION="${PROJECT_VERSION}")

@@ -58,9 +58,9 @@ struct CommonFlags {
 /// The options that only slxc has.
 struct CompilerFlags {
   Text Emit{"emit", cl::value_desc("kind"),
-            cl::desc("The kind of output: mtlx or ir")};
+            cl::desc("The kind of output: mtlx, hlsl, reflect or ir")};
   Text Language{"x", cl::Prefix, cl::value_desc("language"),
-                cl::desc("The language of the inputs: slx, mtlx or ir")};
+                cl::desc("The language of the inputs: slx, mtlx, pps or ir")};
   Texts Folders{"I", cl::Prefix, cl::value_desc("folder"),
                 cl::desc("Look for included files here")};
   Texts Macros{"D", cl::Prefix, cl::value_desc("name[=value]"),
@@ -75,11 +75,21 @@ struct CompilerFlags {
       cl::desc("Whether functions disappear or become node definitions")};
   Text Version{"mtlx-version", cl::value_desc("1.38|1.39"),
                cl::desc("The MaterialX version, in place of #version")};
+  Texts Bindings{"bind", cl::value_desc("name=hlsl"),
+                 cl::desc("Make a PPS variable a run-time value")};
+  Texts Contexts{"context", cl::value_desc("file.json"),
+                 cl::desc("Read PPS values and bindings from a file")};
+  Flag Static{"static",
+              cl::desc("Decide dynamic branches at compile time too")};
+  Flag LineMarkers{"line-markers", cl::desc("Add #line directives to HLSL")};
+  Flag Dependencies{"MD", cl::desc("Write a depfile beside the output")};
+  Text Depfile{"MF", cl::Prefix, cl::value_desc("path"),
+               cl::desc("Write a depfile here")};
   // Listed for --help only: runSlxc() looks for it first.
   Text Driver{"driver", cl::value_desc("mxslc"),
               cl::desc("Take the flags and defaults of another tool")};
 
-  std::optional<ExitStatus> apply(CompileOptions &Options);
+  std::optional<ExitStatus> apply(Invocation &Call);
 };
 } // namespace
 
@@ -142,7 +152,21 @@ std::optional<ExitStatus> CommonFlags::parse(ArrayRef<const char *> Arguments,
   return std::nullopt;
 }
 
-std::optional<ExitStatus> CompilerFlags::apply(CompileOptions &Options) {
+static std::optional<ExitStatus>
+parseBindings(const Texts &List, bool MayBeEmpty, std::vector<Binding> &Into) {
+  for (StringRef Item : List) {
+    auto [Name, Value] = Item.split('=');
+    if (Name.empty() || !Item.contains('=') ||
+        (!MayBeEmpty && Value.trim().empty()))
+      return reportUsage("--" + List.ArgStr + " takes NAME=VALUE, not '" +
+                         Item + "'");
+    Into.push_back({Name.str(), Value.str()});
+  }
+  return std::nullopt;
+}
+
+std::optional<ExitStatus> CompilerFlags::apply(Invocation &Call) {
+  CompileOptions &Options = Call.Options;
   if (Functions != "inline" && Functions != "nodedef")
     return reportUsage("--functions takes 'inline' or 'nodedef'");
   Options.KeepFunctions = Functions == "nodedef";
@@ -157,13 +181,17 @@ std::optional<ExitStatus> CompilerFlags::apply(CompileOptions &Options) {
     Options.Source.Macros.push_back(
         {Name.str(), Macro.contains('=') ? Value.str() : "1"});
   }
-  for (StringRef Setting : Settings) {
-    auto [Name, Value] = Setting.split('=');
-    if (Name.empty() || !Setting.contains('='))
-      return reportUsage("--set takes NAME=VALUE, not '" + Setting + "'");
-    Options.Source.Settings.push_back({Name.str(), Value.str()});
-  }
-  return std::nullopt;
+  Options.PPS.ContextFiles = Contexts;
+  Options.PPS.IsStatic = Static;
+  Options.LineMarkers = LineMarkers;
+  Call.WriteDependencies = Dependencies || !Depfile.empty();
+  Call.Depfile = Depfile;
+  if (!Depfile.empty() && Call.Requests.size() > 1)
+    return reportUsage("-MF names one file; with several inputs, use -MD");
+  if (auto Status =
+          parseBindings(Settings, /*MayBeEmpty=*/true, Options.Source.Settings))
+    return Status;
+  return parseBindings(Bindings, /*MayBeEmpty=*/false, Options.PPS.Bindings);
 }
 
 /// Takes `--driver` out of \p Arguments. Without it, the program's name counts.
@@ -196,7 +224,7 @@ int slx::runSlxc(ArrayRef<const char *> Given) {
   CompilerFlags Compiler;
   if (auto Status = Common.parse(Arguments, "a shader compiler\n", Call))
     return *Status;
-  if (auto Status = Compiler.apply(Call.Options))
+  if (auto Status = Compiler.apply(Call))
     return *Status;
   if (Call.Requests.empty() && Call.PrintPipeline)
     Call.Requests.push_back({"any.mxsl"});

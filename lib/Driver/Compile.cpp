@@ -33,6 +33,7 @@ slx::compile(Context &Ctx, StringRef Path, const CompileOptions &Options) {
     return std::nullopt;
 
   Job J{Ctx, Options};
+  J.LanguageName = Way->From->Name;
   if (const NodeLibrary *Library =
           NodeLibrary::forVersion(Options.MaterialXVersion))
     J.M.set(attr::MaterialX, Ctx.getText(Library->getVersion()));
@@ -43,7 +44,12 @@ slx::compile(Context &Ctx, StringRef Path, const CompileOptions &Options) {
 
   PassOptions Settings;
   Settings.Reassociate = Options.OptimizationLevel > 1;
+  Settings.KeepUnused = Options.OptimizationLevel == 0;
   Settings.AddMaterials = Options.AddMaterials;
+  Settings.ExpandText = [&](Operation &Request,
+                            PPSFrontend::VariableLookup Variables) {
+    return J.getPPS().expand(Request, Variables);
+  };
   if (!runPasses(*Pipeline, J.M, Settings, Options.Instruments) ||
       !Way->To->Write(J))
     return std::nullopt;

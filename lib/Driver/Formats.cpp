@@ -3,6 +3,8 @@
 #include "slx/Frontend/SLX/Frontend.h"
 #include "slx/IR/Text.h"
 #include "slx/Target/MaterialX/Emitter.h"
+#include "slx/Target/Reflection/Emitter.h"
+#include "slx/Target/Text/Emitter.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Path.h"
 
@@ -20,6 +22,11 @@ static bool readDocument(Job &J, SourceFile File) {
   return readMaterialX(File, J.M, J.Options.Source);
 }
 
+static bool readPPS(Job &J, SourceFile File) {
+  return J.Options.Emit == "reflect" ? J.getPPS().reflect(File, J.M)
+                                     : J.getPPS().read(File, J.M);
+}
+
 static bool readIR(Job &J, SourceFile File) { return parseModule(File, J.M); }
 
 /// Adds an artifact, and returns the string for its contents.
@@ -35,6 +42,19 @@ static bool writeDocument(Job &J) {
   return Succeeded;
 }
 
+static bool writeHLSL(Job &J) {
+  llvm::raw_string_ostream OS(addArtifact(J, ".hlsl"));
+  Operation *Entry = J.M.getEntry();
+  return !Entry ||
+         emitText(OS, J.Ctx, Entry->getRegion(), J.Options.LineMarkers);
+}
+
+static bool writeReflection(Job &J) {
+  llvm::raw_string_ostream OS(addArtifact(J, ".json"));
+  emitReflection(OS, J.M, J.LanguageName);
+  return true;
+}
+
 static bool writeIR(Job &J) {
   llvm::raw_string_ostream OS(addArtifact(J, ".sir"));
   printModule(OS, J.M);
@@ -44,11 +64,14 @@ static bool writeIR(Job &J) {
 static constexpr Language Languages[] = {
     {"slx", ".mxsl .slx", "mtlx ir", readShadingLanguageX},
     {"mtlx", ".mtlx", "mtlx ir", readDocument},
-    {"ir", ".sir", "mtlx ir", readIR},
+    {"pps", ".hlsl", "hlsl reflect ir", readPPS},
+    {"ir", ".sir", "mtlx hlsl ir", readIR},
 };
 
 static constexpr OutputKind OutputKinds[] = {
     {"mtlx", writeDocument},
+    {"hlsl", writeHLSL},
+    {"reflect", writeReflection},
     {"ir", writeIR},
 };
 

@@ -13,6 +13,13 @@ struct Job {
   const CompileOptions &Options;
   Module M{Ctx};
   std::vector<Artifact> Artifacts{};
+  StringRef LanguageName{};
+  std::optional<PPSFrontend> PPS{};
+
+  /// The PPS front end, which starts when it is first needed.
+  PPSFrontend &getPPS() {
+    return PPS ? *PPS : PPS.emplace(Ctx, Options.Source, Options.PPS);
+  }
 };
 
 /// A value of `-x`.

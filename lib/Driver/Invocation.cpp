@@ -30,6 +30,38 @@ static std::string getOutputPath(const Request &R, const Artifact &Result,
   return std::string(Path);
 }
 
+/// \p Path as Make and Ninja read it.
+static std::string escapeForMake(StringRef Path) {
+  std::string Escaped;
+  for (char C : Path)
+    Escaped += (C == ' ' || C == '#' ? "\\"
+                : C == '$'           ? "$"
+                                     : "") +
+               std::string(1, C);
+  return Escaped;
+}
+
+/// The depfile of a compile that writes \p Outputs.
+static OutputFile listDependencies(const Request &R, const Invocation &Call,
+                                   ArrayRef<OutputFile> Outputs,
+                                   StringRef Suffix,
+                                   const SourceManager &Sources) {
+  std::string Stem = path::stem(R.Input).str();
+  std::string Text;
+  for (const OutputFile &Output : Outputs)
+    Text +=
+        (Text.empty() ? "" : " ") +
+        escapeForMake(Output.Path == "-" ? Stem + Suffix.str() : Output.Path);
+  Text += ':';
+  for (const std::string &Input : Sources.getLoadedPaths())
+    Text += " \\\n  " + escapeForMake(Input);
+  llvm::SmallString<128> Beside(Outputs[0].Path == "-" ? Stem + Suffix.str()
+                                                       : Outputs[0].Path);
+  path::replace_extension(Beside, ".d");
+  return {Call.Depfile.empty() ? std::string(Beside) : Call.Depfile,
+          Text + '\n'};
+}
+
 static bool carryOut(const Request &R, const Invocation &Call, Context &Ctx,
                      llvm::StringSet<> &Written) {
   Ctx.Bounds = Call.Bounds;
@@ -37,21 +69,25 @@ static bool carryOut(const Request &R, const Invocation &Call, Context &Ctx,
       compile(Ctx, R.Input, Call.Options);
   if (!Results)
     return false;
+  std::vector<OutputFile> Outputs;
+  for (Artifact &Result : *Results)
+    Outputs.push_back({getOutputPath(R, Result, Results->size() > 1),
+                       std::move(Result.Contents)});
+  if (Call.WriteDependencies && !Outputs.empty())
+    Outputs.push_back(listDependencies(R, Call, Outputs,
+                                       Results->front().Suffix, Ctx.Sources));
+  for (const OutputFile &Output : Outputs)
+    if (Output.Path != "-" && !Written.insert(Output.Path).second) {
+      Ctx.Diags.error({},
+                      "two outputs would be written to '" + Output.Path + "'");
+      return false;
+    }
+
   std::vector<std::string> Inputs = Ctx.Sources.getLoadedPaths();
   for (const Request &Other : Call.Requests)
     Inputs.push_back(Other.Input);
-  for (const Artifact &Result : *Results) {
-    std::string Path = getOutputPath(R, Result, Results->size() > 1);
-    if (Path != "-" && !Written.insert(Path).second) {
-      Ctx.Diags.error({},
-                      "'" + R.Input +
-                          "' and an earlier input would both be written to '" +
-                          Path + "'");
-      return false;
-    }
-    if (!writeOutput(Path, Result.Contents, Inputs, Ctx.Diags))
-      return false;
-  }
+  if (!writeOutputs(Outputs, Inputs, Ctx.Diags))
+    return false;
   if (Call.ReportSuccess)
     llvm::outs() << path::filename(R.Input) << " compiled successfully.\n";
   return true;

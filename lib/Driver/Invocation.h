@@ -28,6 +28,9 @@ struct Invocation {
   bool PrintPipeline = false;
   /// Says on standard output which files were compiled.
   bool ReportSuccess = false;
+  /// Lists the files that each compile read, in Depfile or beside the output.
+  bool WriteDependencies = false;
+  std::string Depfile;
 
   /// Compiles each file and writes the results.
   ExitStatus run() const;

@@ -36,6 +36,24 @@ static void addFlattening(Names &Passes) {
       "if-convert",
       // Now that each value is one node.
       "apply-node-edits",
+      // What feeds no result is dropped at every level.
+      "dce",
+  });
+}
+
+/// Leaves text, and the branches around it that are decided at run time.
+static void addTextResolution(Names &Passes) {
+  Passes.append({
+      "resolve-includes",
+      "resolve-embeds",
+      // Last of the three, as it erases the stores that the others read.
+      "resolve-variables",
+      "fold-constants",
+      "fold-static-branches",
+      // What is left of `&&`, `||` and `?:` is partly known at most.
+      "if-convert",
+      "simplify",
+      "fold-static-branches",
   });
 }
 
@@ -49,8 +67,12 @@ static void addOptimization(Names &Passes) {
 
 static Names getDefaultPipeline(Route Way, bool Optimizes) {
   Names Passes;
-  if (Way.To->Name == "ir" && !Optimizes)
+  if ((Way.To->Name == "ir" && !Optimizes) || Way.To->Name == "reflect")
     return Passes;
+  if (Way.From->Name == "pps" || Way.To->Name == "hlsl") {
+    addTextResolution(Passes);
+    return Passes;
+  }
   addFlattening(Passes);
   if (Optimizes)
     addOptimization(Passes);

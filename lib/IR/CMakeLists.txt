@@ -3,6 +3,7 @@ slx_add_library(SlxIR
   Constant.cpp
   ConstantAnalysis.cpp
   Context.cpp
+  EvaluateText.cpp
   Evaluator.cpp
   Opcodes.cpp
   Operation.cpp

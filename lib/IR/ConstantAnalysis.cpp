@@ -47,6 +47,19 @@ Value *ConstantAnalysis::stepChoice(Value *V) {
     Needed = pickValue(M.getContext(), V, **Answer);
     Answer = lookup(Needed);
   }
+  if (Answer && !*Answer && Needed->getType()->isBool() &&
+      Needed == V->getDefiningOp()->getOperand(0)) {
+    // Nor does the condition, if the arms agree, as in `unknown && false`.
+    Context &Ctx = M.getContext();
+    Needed = pickValue(Ctx, V, *Ctx.getBool(true));
+    std::optional<Constant *> Then = lookup(Needed);
+    if (!Then)
+      return Needed;
+    Needed = pickValue(Ctx, V, *Ctx.getBool(false));
+    Answer = *Then ? lookup(Needed) : Then;
+    if (Answer && Answer != Then)
+      Answer = nullptr;
+  }
   if (!Answer)
     return Needed;
   Known[V] = *Answer;

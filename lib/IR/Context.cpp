@@ -70,6 +70,21 @@ Constant *Context::getText(StringRef Text, const Type *Ty) {
                 [&] { return save(Text).data(); });
 }
 
+Constant *Context::borrowText(StringRef Text) {
+  return new (allocate<Constant>())
+      Constant(Constant::Text, Type::getString(), Text.data(), Text.size());
+}
+
+bool Context::reserveText(uint64_t Size) {
+  // Each of a few passes may compute the same string.
+  constexpr uint64_t Rounds = 4;
+  uint64_t Max = Bounds.GeneratedText.Max;
+  if (Size > Max || (ComputedText + Size) / Rounds > Max)
+    return false;
+  ComputedText += Size;
+  return true;
+}
+
 Constant *Context::getList(ArrayRef<Constant *> Items) {
   return intern(Constant::List, Type::getVoid(), Items.data(), Items.size(),
                 [&] { return copy(Items).data(); });

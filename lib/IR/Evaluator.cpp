@@ -1,4 +1,5 @@
 #include "slx/IR/Evaluator.h"
+#include "EvaluateText.h"
 #include <cfloat>
 #include <cmath>
 
@@ -98,16 +99,33 @@ static double computeInteger(Opcode Code, Constants In) {
   auto A = static_cast<int64_t>(In[0]->getLane());
   auto B = static_cast<int64_t>(In[1]->getLane());
   auto Wrap = [](int64_t N) { return static_cast<int32_t>(N); };
-  if (Code == Opcode::Add)
+  switch (Code) {
+  case Opcode::Add:
     return Wrap(A + B);
-  if (Code == Opcode::Sub)
+  case Opcode::Sub:
     return Wrap(A - B);
-  if (Code == Opcode::Mul)
+  case Opcode::Mul:
     return Wrap(A * B);
+  case Opcode::BitAnd:
+    return Wrap(A & B);
+  case Opcode::BitOr:
+    return Wrap(A | B);
+  case Opcode::BitXor:
+    return Wrap(A ^ B);
+  case Opcode::ShiftLeft:
+  case Opcode::ShiftRight:
+    if (B < 0 || B > 31)
+      return Undefined;
+    return Wrap(Code == Opcode::ShiftLeft ? A << B : A >> B);
+  default:
+    break;
+  }
   if (B == 0)
     return Undefined;
-  int64_t Floored = A / B - (A % B != 0 && (A < 0) != (B < 0));
-  return Wrap(Code == Opcode::FloorDiv ? Floored : A - B * Floored);
+  bool Floors = Code == Opcode::FloorDiv || Code == Opcode::Mod;
+  int64_t Quotient = A / B - (Floors && A % B != 0 && (A < 0) != (B < 0));
+  bool Divides = Code == Opcode::FloorDiv || Code == Opcode::TruncDiv;
+  return Wrap(Divides ? Quotient : A - B * Quotient);
 }
 
 static Lanes computeGeometry(Opcode Code, Constants In) {
@@ -219,8 +237,7 @@ Constant *slx::evaluate(Context &Ctx, Opcode Code, ArrayRef<Value *> Operands,
     return Case < In.size() ? In[Case] : Ctx.getZero(Ty);
   }
   if (Ty->isText())
-    return In[0]->isNull() ? Ctx.getNull(Ty)
-                           : Ctx.getText(In[0]->getText(), Ty);
+    return evaluateText(Ctx, Code, In, Ty);
   Lanes Result = compute(Code, In, Ty);
   if (!llvm::all_of(Result, [](double Lane) { return std::isfinite(Lane); }))
     return nullptr;

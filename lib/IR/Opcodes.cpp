@@ -74,6 +74,11 @@ const Type *slx::inferType(Opcode Code, ArrayRef<Value *> Operands,
     return First->isInt() ? If(Agree, First) : getBroadcastType(Operands);
   case TypeRule::Integer:
     return If(Agree && First->isInt(), First);
+  case TypeRule::Join:
+    return If(Agree && First == Type::getString(), First);
+  case TypeRule::Counted:
+    return If(First == Type::getString() && Operands[1]->getType()->isInt(),
+              First);
   case TypeRule::Measure:
     return If(Agree && First->getKind() == Type::Vector, Type::getFloat());
   case TypeRule::Direction:
@@ -91,8 +96,8 @@ const Type *slx::inferType(Opcode Code, ArrayRef<Value *> Operands,
   case TypeRule::Choose:
     return If(IsNumber, getCommonType(Operands.drop_front()));
   case TypeRule::Convert:
-    if (First->isText())
-      return If(Wanted && Wanted->isText(), Wanted);
+    if (Wanted && Wanted->isText())
+      return If(First->isText() || First->isInt() || First->isBool(), Wanted);
     return If(Wanted && (First->isScalar() || First->isVectorLike()) &&
                   (Wanted->isVectorLike() ||
                    (Wanted->isScalar() && First->isScalar())),

@@ -32,7 +32,10 @@ static bool hasRegions(Operation &Op) {
     return Count >= 2;
   if (Op.is(Opcode::If))
     return Count == 2;
-  return Count == (Op.hasTrait(Isolated) || Op.is(Opcode::Loop) ? 1 : 0);
+  return Count == (Op.hasTrait(Isolated) || Op.is(Opcode::Loop) ||
+                           Op.is(Opcode::TextBlock)
+                       ? 1
+                       : 0);
 }
 
 static const char *checkFunction(Operation &Op) {
@@ -88,6 +91,26 @@ static const char *checkNode(Operation &Op) {
                     Op.getResultTypes()))
     return "must take its operand types and yield its result types";
   return nullptr;
+}
+
+static const char *checkText(Operation &Op) {
+  size_t Results = Op.getResults().size();
+  if (Op.is(Opcode::TextBlock))
+    return Results || !hasSignature(Op.getRegion(), {}, {})
+               ? "takes and yields nothing"
+               : nullptr;
+  if (Op.is(Opcode::TextWrite) || Op.is(Opcode::TextDefer)) {
+    bool IsDefer = Op.is(Opcode::TextDefer);
+    Value *Text = Op.getOperand(0);
+    return Text->getType()->isText() && Results <= IsDefer &&
+                   (!IsDefer || isa<Constant>(Text))
+               ? nullptr
+               : "needs a string and the right number of results";
+  }
+  bool Reads = Op.is(Opcode::TextGet) || Op.is(Opcode::TextInput);
+  return Op.get(attr::Name) && Results == Reads
+             ? nullptr
+             : "needs a name and the right number of results";
 }
 
 namespace {
@@ -149,6 +172,8 @@ const char *Verifier::checkRule(Operation &Op) {
     return Unless(Results == 1 && Op.getType() == Op.getOperand(0)->getType(),
                   "must return the type of its operand");
   default:
+    if (!Op.isCore())
+      return checkText(Op);
     return Unless(Results == 1 && inferType(Op.getOpcode(), Op.getOperands(),
                                             Op.getType()) == Op.getType(),
                   "does not take these operand types to this result type");

@@ -8,6 +8,7 @@ slx_add_library(SlxTransforms
   IfConvert.cpp
   Inline.cpp
   RaiseNodes.cpp
+  ResolveText.cpp
   Simplify/Arithmetic.cpp
   Simplify/Logic.cpp
   Simplify/Simplify.cpp

@@ -12,11 +12,23 @@ static void addMaterial(Operation &Output, Context &Ctx) {
   Value *Shader = Output.getOperand(0);
   StringRef Name =
       Output.get(attr::Name) ? Output.getName() : Shader->getName();
+  if (Name.empty())
+    Shader->setName(Name = "surface");
   Builder B(Ctx, Output);
   Value *Material = B.node("surfacematerial", Ctx.getType("material"),
                            {"surfaceshader"}, Shader);
-  Material->setName(Name.empty() ? "material" : Ctx.save(Name + "_material"));
+  Material->setName(Ctx.save(Name + "_material"));
   B.create(Opcode::Output, Material, {});
+}
+
+/// Makes a result of each number that the program computes and overwrites.
+static void keepUnused(Region &Body, Context &Ctx) {
+  Builder B(Ctx, Body.getYield());
+  for (Operation &Op : Body)
+    for (Value &Result : Op.getResults())
+      if (Result.isUnused() && Result.getType()->getLanes() &&
+          !Result.getName().empty())
+        B.create(Opcode::Output, &Result, {});
 }
 
 void slx::collectResults(PassContext &P) {
@@ -41,6 +53,8 @@ void slx::collectResults(PassContext &P) {
       Shaders.insert(Output);
   }
 
+  if (P.Options.KeepUnused && Shaders.empty() && !Candidates.empty())
+    keepUnused(P.M.getEntry()->getRegion(), P.Ctx);
   for (Operation *Output : Candidates) {
     Value *V = Output->getOperand(0);
     if (Shaders.empty() ? isNull(V) : !Shaders.contains(Output)) {

@@ -19,6 +19,16 @@ static bool checkSpeculation(Operation &Branch, Region &Arm, Context &Ctx) {
   return true;
 }
 
+/// A branch around text stays, to be a branch of the host language.
+static bool holdsText(Operation &Branch) {
+  return Branch.get(attr::Dynamic) ||
+         llvm::any_of(Branch.getRegions(), [](Region *Arm) {
+           return llvm::any_of(*Arm, [](Operation &Op) {
+             return Op.is(Opcode::TextWrite) || !Op.getRegions().empty();
+           });
+         });
+}
+
 /// Picks one of \p Cases, the last of which serves when no other does.
 static Value *pick(Builder &B, Value *Selector, ArrayRef<Value *> Cases) {
   if (llvm::all_equal(Cases))
@@ -61,7 +71,7 @@ static void convert(Operation &Branch, Context &Ctx) {
 void slx::convertBranches(PassContext &P) {
   uint64_t Converted = 0;
   P.M.getBody().walk([&](Operation &Op) {
-    if (Op.is(Opcode::If) || Op.is(Opcode::Switch)) {
+    if ((Op.is(Opcode::If) || Op.is(Opcode::Switch)) && !holdsText(Op)) {
       convert(Op, P.Ctx);
       ++Converted;
     }

@@ -3,7 +3,7 @@
 #ifndef SLX_DRIVER_COMPILE_H
 #define SLX_DRIVER_COMPILE_H
 
-#include "slx/Frontend/Common/SourceOptions.h"
+#include "slx/Frontend/PPS/Frontend.h"
 #include "slx/Pass/PassManager.h"
 
 namespace slx {
@@ -29,6 +29,9 @@ struct CompileOptions {
   bool KeepFunctions = false;
   /// Gives a surface shader that has no material one.
   bool AddMaterials = true;
+  PPSOptions PPS;
+  /// Adds `#line` directives to HLSL.
+  bool LineMarkers = false;
 
   /// The passes to run. The name "default" stands for the usual pipeline.
   std::vector<std::string> Passes{"default"};

@@ -47,6 +47,18 @@ constexpr llvm::StringLiteral Candidate = "candidate";
 /// The output is an `<output>` element rather than a named node.
 constexpr llvm::StringLiteral Port = "port";
 
+/// On an `if` around text: it is a run-time branch. The list holds the
+/// indentation and the line end to print it with.
+constexpr llvm::StringLiteral Dynamic = "dynamic";
+/// The files and snippets through which an include or an embed was reached.
+constexpr llvm::StringLiteral Via = "via";
+/// The text is written only if the output is not at the start of a line.
+constexpr llvm::StringLiteral EndsLine = "ends_line";
+/// Nothing says that the host language has this name.
+constexpr llvm::StringLiteral Guessed = "guessed";
+
+/// On a module: what `--emit=reflect` prints.
+constexpr llvm::StringLiteral Reflection = "reflection";
 /// On a module: the MaterialX version, as "1.39".
 constexpr llvm::StringLiteral MaterialX = "materialx";
 

@@ -25,6 +25,8 @@ public:
   Context &getContext() const { return Ctx; }
   /// The region that is being filled.
   Region &getRegion() const { return *Body; }
+  /// The operation that new ones go before. There must be one.
+  Operation &getNext() const { return *Position; }
   /// Appends to \p NewBody from now on.
   void appendTo(Region &NewBody) {
     Body = &NewBody;

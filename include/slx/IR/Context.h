@@ -46,6 +46,11 @@ public:
   /// Entries keep their order. One without a value is left out.
   Constant *getDictionary(ArrayRef<Entry> Entries);
   ///@}
+  /// A string that is neither copied nor interned, for bulk text. \p Text must
+  /// live as long as the context.
+  Constant *borrowText(StringRef Text);
+  /// Returns whether the limits allow computing a string of \p Size bytes more.
+  bool reserveText(uint64_t Size);
   /// Zero for a numeric type, empty text for text, and null otherwise.
   Constant *getZero(const Type *Ty);
   /// \p Dictionary (which may be null) with \p Key set to \p Item, or removed
@@ -75,6 +80,7 @@ private:
   std::unique_ptr<llvm::SpecificBumpPtrAllocator<Region>> Regions;
   llvm::StringMap<const Type *> OpaqueTypes;
   llvm::FoldingSet<Constant> Constants;
+  uint64_t ComputedText = 0;
 };
 
 } // namespace slx

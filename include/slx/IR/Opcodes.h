@@ -19,6 +19,8 @@ enum class TypeRule : uint8_t {
   LaneWise,   ///< Floats and one vector type, which is the result's.
   Arithmetic, ///< LaneWise or Integer.
   Integer,    ///< Ints to an int.
+  Join,       ///< Two strings to a string.
+  Counted,    ///< A string and an int to a string.
   Measure,    ///< Equal vectors to a float.
   Direction,  ///< Equal vectors to their own type.
   Equality,   ///< Equal scalars or texts to a bool.
@@ -26,7 +28,7 @@ enum class TypeRule : uint8_t {
   Logic,      ///< Bools to a bool.
   Select,     ///< A bool and two values of the result's type.
   Choose,     ///< An int or a float, then values of the result's type.
-  Convert,    ///< Text to text, a scalar to a scalar, numbers to a vector.
+  Convert,    ///< Among scalars, numbers to a vector, or to text.
   Construct,  ///< Floats and vectors whose lanes fill the result.
   Extract,    ///< A vector and an int to a float.
   Custom      ///< Not a core operation; the verifier knows the rule.

@@ -13,8 +13,15 @@ namespace slx {
 struct PassOptions {
   /// Allows rewrites that change more than the last bits of a result.
   bool Reassociate = false;
+  /// In a program without shaders, keeps even the values that nothing uses.
+  bool KeepUnused = false;
   /// Gives a surface shader that has no material one.
   bool AddMaterials = true;
+  /// The front end that replaces a `text.include`, `text.embed` or
+  /// `text.defer`, given the values of the variables there. It returns whether
+  /// it succeeded.
+  std::function<bool(Operation &, function_ref<const Constant *(StringRef)>)>
+      ExpandText;
 };
 
 /// Counts of changes, by description.

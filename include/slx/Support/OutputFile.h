@@ -1,4 +1,4 @@
-// Writing results without ever leaving a partial file.
+// Writing results without ever leaving a partial file or a partial set.
 
 #ifndef SLX_SUPPORT_OUTPUTFILE_H
 #define SLX_SUPPORT_OUTPUTFILE_H
@@ -7,10 +7,16 @@
 
 namespace slx {
 
-/// Writes \p Contents to \p Path ("-" is standard output) through a temporary
-/// file. Refuses to replace any of \p Inputs. Returns whether it succeeded.
-bool writeOutput(StringRef Path, StringRef Contents,
-                 ArrayRef<std::string> Inputs, DiagnosticEngine &Diags);
+/// A file to write. The path "-" is standard output.
+struct OutputFile {
+  std::string Path;
+  std::string Contents;
+};
+
+/// Writes all of \p Outputs to temporary files, and only then gives them their
+/// names. Refuses to replace any of \p Inputs. Returns whether it succeeded.
+bool writeOutputs(ArrayRef<OutputFile> Outputs, ArrayRef<std::string> Inputs,
+                  DiagnosticEngine &Diags);
 
 } // namespace slx
 

@@ -130,11 +130,9 @@ Value *Lowering::lowerCall(const CallExpr &Call, const Type *Ty) {
 /// Lowers an argument of the constructor of \p Whole; null after an error.
 Value *Lowering::lowerComponent(const Expr &E, const Type *Whole,
                                 const Type *Hint) {
-  const TypeSet &Offered = Types.infer(E);
-  bool IsInteger =
-      Offered.getOptions().size() == 1 && Offered.contains(Type::getInt());
-  if (Whole->isVectorLike() ? Offered.IsLiteral || IsInteger
-                            : Whole->isFloat() && Offered.IsLiteral)
+  bool IsInteger = Types.infer(E).getCheapest() ==
+                   SmallVector<const Type *, 2>{Type::getInt()};
+  if (Whole->isVectorLike() && IsInteger)
     return lower(E, Type::getFloat());
   return lowerAny(E, Hint);
 }

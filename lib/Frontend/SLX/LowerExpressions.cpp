@@ -20,26 +20,12 @@ Value *Lowering::convertImplicitly(Value *V, const Type *Ty) {
                           : B.make(Opcode::Convert, V, Ty);
 }
 
-/// Warns if \p Operators floor a quotient that then becomes a float unasked.
-/// mxslc divides as floats there.
-static void warnOfFlooring(ArrayRef<OperatorToken> Operators, Context &Ctx) {
-  for (const OperatorToken &Op : Operators)
-    if (Op.Op == Operator::Divide)
-      return Ctx.Diags.warning(
-          Op.Spelling.Loc,
-          "this division of ints floors, though its result is used as a float; "
-          "put 'float(...)' around an operand, or around the result to floor");
-}
-
 Value *Lowering::lower(const Expr &E, const Type *Ty) {
   if (!Types.expect(E, Ty))
     return Ctx.getNull(Ty);
   // A choice converts in its arms, where the values may be constants.
   if (Types.infer(E).contains(Ty) || isa<IfExpr, SwitchExpr>(E))
     return lowerExactly(E, Ty);
-  const auto *Signed = dyn_cast<UnaryExpr>(&E);
-  if (const auto *Chain = dyn_cast<ChainExpr>(Signed ? Signed->Operand : &E))
-    warnOfFlooring(Chain->Operators, Ctx);
   Value *V = lowerExactly(E, getConversionSource(Ty));
   B.at(E.Loc);
   return convertImplicitly(V, Ty);
@@ -115,9 +101,6 @@ Value *Lowering::lowerChain(const ChainExpr &Chain, const Type *Ty) {
   Value *Result = nullptr;
   for (auto [Op, Form, Operand] :
        llvm::zip_equal(Chain.Operators, Forms, Chain.Operands.drop_front())) {
-    if (Left->getType() != Form.Left)
-      warnOfFlooring(Chain.Operators.take_front(&Op - Chain.Operators.data()),
-                     Ctx);
     Value *Right = lower(*Operand, Form.Right);
     B.at(Op.Spelling.Loc);
     Value *Step = applyOperator(Op, convertImplicitly(Left, Form.Left), Right,

@@ -47,7 +47,6 @@ static bool isOrdering(Operator Op) {
 TypeSet TypeChecker::inferUnary(const UnaryExpr &Unary) {
   const TypeSet &Operand = infer(*Unary.Operand);
   TypeSet Types;
-  Types.IsLiteral = Operand.IsLiteral;
   for (TypeSet::Option O : Operand.getOptions())
     if (Unary.Op.Op == Operator::Not ? O.Ty->isBool()
                                      : O.Ty->isInt() || O.Ty->isFloatLike())
@@ -79,25 +78,13 @@ const Type *TypeChecker::getResultType(Operator Op, const Type *Left,
 void TypeChecker::forEachForm(
     Operator Op, const TypeSet &Left, const TypeSet &Right,
     function_ref<void(OperatorForm, uint64_t)> Visit) {
-  // Two ints stay ints, so that `i / 2` floors wherever it stands. Literals may
-  // be floats, and `1 / 2` is a half unless only an int will do.
-  const Type *Float = Type::getFloat();
-  auto IsInteger = [&](const TypeSet &Types) {
-    return Types.IsLiteral ? Types.getCheapest()[0]->isInt()
-                           : !Types.contains(Float);
-  };
-  bool AreLiterals = Left.IsLiteral && Right.IsLiteral;
-  bool StaysInteger = IsInteger(Left) && IsInteger(Right) &&
-                      Op != Operator::Power && !AreLiterals;
-  uint64_t IntegerCost =
-      AreLiterals && Op == Operator::Divide ? TypeSet::LastResort : 0;
+  // Two ints may be read as floats too, so `float half = i / 2;` does not
+  // floor.
   SmallVector<TypeSet::Option, 4> Rights = Right.getConvertible();
   for (TypeSet::Option L : Left.getConvertible())
     for (TypeSet::Option R : Rights)
-      if (const Type *Result = getResultType(Op, L.Ty, R.Ty);
-          Result && !(StaysInteger && L.Ty == Float && R.Ty == Float))
-        Visit({L.Ty, R.Ty, Result},
-              L.Cost + R.Cost + (Result->isInt() ? IntegerCost : 0));
+      if (const Type *Result = getResultType(Op, L.Ty, R.Ty))
+        Visit({L.Ty, R.Ty, Result}, L.Cost + R.Cost);
 }
 
 /// All operands of `a < x < b` have one type, which is the only prefix.
@@ -143,8 +130,6 @@ void TypeChecker::inferChain(const ChainExpr &Chain, Facts &Into) {
       return Ctx.Diags.error(Op.Spelling.Loc,
                              "cannot apply '" + Op.Spelling.Text + "' to " +
                                  Left.describe() + " and " + Right.describe());
-    Result.IsLiteral =
-        Left.IsLiteral && Right.IsLiteral && Result.contains(Type::getInt());
 
     Into.Prefixes.push_back(std::exchange(Left, std::move(Result)));
   }

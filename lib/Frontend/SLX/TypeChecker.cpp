@@ -254,7 +254,6 @@ void TypeChecker::compute(const Expr &E, Facts &Into) {
   if (const auto *Literal = dyn_cast<LiteralExpr>(&E)) {
     Types = Literal->Value ? TypeSet(Literal->Value->getType())
                            : TypeSet::forNull();
-    Types.IsLiteral = Literal->Value && Literal->Value->getType()->isInt();
   } else if (const auto *Identifier = dyn_cast<IdentifierExpr>(&E)) {
     Into.Var = Symbols.lookupVariable(Identifier->Variable);
     Types = TypeSet(Into.Var ? Into.Var->Ty : nullptr);

@@ -49,8 +49,6 @@ public:
 
   /// Whether this is `null`, which takes any type.
   bool IsNull = false;
-  /// Whether this is arithmetic on int literals, which may be read as floats.
-  bool IsLiteral = false;
 
 private:
   SmallVector<Option, 2> Options;

@@ -43,17 +43,16 @@ public:
 };
 
 /// Turns a file into tokens, on demand. Faults go to the context's diagnostics.
-class Preprocessor {
+class Preprocessor final : public TokenSource {
 public:
   /// All arguments must outlive the preprocessor. If \p File was loaded from a
   /// place in another file, it does not count as the main file.
   Preprocessor(Context &Ctx, const Dialect &Language, SourceFile File,
                const SourceOptions &Options,
                DirectiveHandler *Handler = nullptr);
-  ~Preprocessor();
+  ~Preprocessor() override;
 
-  /// The next token; at the end, the end token again and again.
-  Token next();
+  Token next() override;
 
   /// Expands the macros in \p Tokens.
   SmallVector<Token, 0> expand(ArrayRef<Token> Tokens);

@@ -42,6 +42,14 @@ struct Token {
   bool is(StringRef Spelling) const { return Text == Spelling; }
 };
 
+/// Whatever gives a parser its tokens.
+class TokenSource {
+public:
+  virtual ~TokenSource() = default;
+  /// The next token; at the end, the end token again and again.
+  virtual Token next() = 0;
+};
+
 /// The text of \p Tokens on one line, with a space wherever they had spacing.
 std::string spell(ArrayRef<Token> Tokens);
 

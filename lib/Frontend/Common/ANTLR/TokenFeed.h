@@ -1,4 +1,4 @@
-// Feeds the preprocessor's tokens to a generated parser.
+// Feeds our tokens to a generated parser.
 
 #ifndef SLX_LIB_FRONTEND_COMMON_ANTLR_TOKENFEED_H
 #define SLX_LIB_FRONTEND_COMMON_ANTLR_TOKENFEED_H
@@ -50,7 +50,7 @@ public:
 /// token that passes the nesting limit, so the parser never recurses past it.
 class TokenFeed : public antlr4::TokenStream {
 public:
-  TokenFeed(Context &Ctx, Preprocessor &Source, const Grammar &Syntax)
+  TokenFeed(Context &Ctx, slx::TokenSource &Source, const Grammar &Syntax)
       : Ctx(Ctx), Source(Source), Syntax(Syntax) {}
 
   /// Learns the grammar's literals. Call it before the first token is read.
@@ -106,7 +106,7 @@ private:
   void appendPunctuator(slx::Token Next);
 
   Context &Ctx;
-  Preprocessor &Source;
+  slx::TokenSource &Source;
   const Grammar &Syntax;
   llvm::StringMap<uint16_t> Literals;
   /// By token type.

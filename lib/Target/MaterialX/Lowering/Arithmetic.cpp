@@ -39,8 +39,19 @@ Value *NodeLowering::wholeToInteger(Value *X) {
 
 /// Goes through floats, which is exact for numbers up to 2^22.
 Value *NodeLowering::lowerInteger(Opcode Code, Value *X, Value *Y) {
+  if (Code == Opcode::Rem)
+    return B.make(
+        Opcode::Sub,
+        {X, B.make(Opcode::Mul, {B.make(Opcode::TruncDiv, {X, Y}), Y})});
   Value *Left = toFloat(X);
   Value *Right = toFloat(Y);
+  if (Code == Opcode::TruncDiv) {
+    // Half a unit away from zero, for the reason below.
+    Value *Away =
+        B.make(Opcode::Mul, {B.make(Opcode::Sign, Left), Ctx.getFloat(0.5)});
+    return lowerToInteger(
+        B.make(Opcode::Div, {B.make(Opcode::Add, {Left, Away}), Right}));
+  }
   if (Code != Opcode::FloorDiv && Code != Opcode::Mod)
     return wholeToInteger(B.make(Code, {Left, Right}));
   const Constant *Divisor = Constants.evaluate(Y);

@@ -53,6 +53,13 @@ Value *NodeLowering::lower(Operation &Op, ArrayRef<Value *> In) {
     return lowerChoose(In[0], In.drop_front());
   if (Ty->isBool())
     return lowerLogic(Op, In);
+  if (Ty->isText() || (Code >= Opcode::BitAnd && Code <= Opcode::ShiftRight)) {
+    Constant *Known = Constants.evaluate(Op.getResult());
+    return Known ? Known
+                 : fail(Ty->isText() ? "cannot compute a '" + Ty->getName() +
+                                           "' at run time"
+                                     : Twine("has no operations on bits"));
+  }
   if (Code == Opcode::Convert)
     return lowerConvert(In[0], Ty);
   if (Code == Opcode::Construct)

@@ -16,11 +16,6 @@ Value *NodeLowering::lowerConvert(Value *X, const Type *Ty) {
   const Type *From = X->getType();
   if (From == Ty)
     return X;
-  if (From->isText()) {
-    const Constant *Known = Constants.evaluate(X);
-    return Known ? Ctx.getText(Known->getText(), Ty)
-                 : fail("cannot turn a 'string' into a 'filename' at run time");
-  }
   if (From->isBool())
     return lowerFromBool(X, Ty);
   if (Ty->isInt())

@@ -1,0 +1,205 @@
+#include "Environment.h"
+
+#include "llvm/Support/Path.h"
+
+using namespace slx;
+using namespace slx::pps;
+namespace json = llvm::json;
+
+/// The version of context files. Every release reads all earlier ones.
+static constexpr int64_t ContextVersion = 1;
+
+/// Parsed JSON has no positions, so a fault is shown at the first such key.
+static SourceRange locateKey(SourceFile File, StringRef Key) {
+  size_t At = File.Text.find(("\"" + Key + "\"").str());
+  return SourceRange(At == StringRef::npos
+                         ? File.Text.take_front(0)
+                         : File.Text.substr(At, Key.size() + 2));
+}
+
+static SmallVector<StringRef> getSortedKeys(const json::Object &Object) {
+  SmallVector<StringRef> Keys;
+  for (const auto &Entry : Object)
+    Keys.push_back(Entry.first);
+  llvm::sort(Keys);
+  return Keys;
+}
+
+static std::string resolveBeside(StringRef File, StringRef Path) {
+  llvm::SmallString<128> Whole(llvm::sys::path::is_absolute(Path)
+                                   ? ""
+                                   : llvm::sys::path::parent_path(File));
+  llvm::sys::path::append(Whole, Path);
+  return std::string(Whole);
+}
+
+/// Parses \p File, whose depth is checked first as LLVM's parser recurses.
+static std::optional<json::Value> parseJSON(Context &Ctx, SourceFile File) {
+  StringRef Text = File.Text;
+  int64_t Depth = 0;
+  bool IsQuoted = false;
+  for (size_t At = 0; At < Text.size(); At += 1 + (Text[At] == '\\')) {
+    IsQuoted ^= Text[At] == '"';
+    if (!IsQuoted)
+      Depth +=
+          StringRef("[{").count(Text[At]) - StringRef("]}").count(Text[At]);
+    if (Depth > 0 && !Ctx.Bounds.Nesting.check(Depth, Ctx.Diags,
+                                               SourceRange(Text.substr(At, 1))))
+      return std::nullopt;
+  }
+  llvm::Expected<json::Value> Root = json::parse(Text);
+  if (Root)
+    return std::move(*Root);
+  // The message reads "[line:column, byte=N]: problem".
+  std::string Message = llvm::toString(Root.takeError());
+  auto [Place, Problem] = StringRef(Message).split("]: ");
+  size_t Byte = 0;
+  Place.rsplit('=').second.getAsInteger(10, Byte);
+  Ctx.Diags.error(SourceRange(Text.substr(Byte ? Byte - 1 : 0, 1)),
+                  "invalid JSON: " + Problem);
+  return std::nullopt;
+}
+
+Constant *Environment::readValue(SourceFile File, StringRef Name,
+                                 const json::Value &Item) {
+  if (std::optional<bool> Truth = Item.getAsBoolean())
+    return Ctx.getBool(*Truth);
+  if (std::optional<int64_t> Number = Item.getAsInteger();
+      Number && llvm::isInt<32>(*Number))
+    return Ctx.getInt(static_cast<int32_t>(*Number));
+  if (std::optional<StringRef> Text = Item.getAsString())
+    return Ctx.getText(*Text);
+  const json::Object *Object = Item.getAsObject();
+  if (std::optional<StringRef> Path = Object && Object->size() == 1
+                                          ? Object->getString("file")
+                                          : std::nullopt) {
+    std::optional<SourceFile> Snippet =
+        load(resolveBeside(File.Name, *Path), locateKey(File, Name));
+    if (!Snippet)
+      return nullptr;
+    Constant *Text = Ctx.borrowText(Snippet->Text);
+    Snippets[Text] = *Snippet;
+    return Text;
+  }
+  Ctx.Diags.error(
+      locateKey(File, Name),
+      "the value of '" + Name +
+          "' must be a bool, a 32-bit integer, a string or {\"file\": path}");
+  return nullptr;
+}
+
+/// Returns whether \p Item has the shape that \p Key needs.
+bool Environment::readEntry(SourceFile File, StringRef Key,
+                            const json::Value &Item) {
+  if (Key == "static") {
+    IsStatic |= Item.getAsBoolean().value_or(false);
+    return Item.getAsBoolean().has_value();
+  }
+  if (Key == "include")
+    return Item.getAsArray() &&
+           llvm::all_of(*Item.getAsArray(), [&](const json::Value &Folder) {
+             if (Folder.getAsString())
+               Folders.push_back(
+                   resolveBeside(File.Name, *Folder.getAsString()));
+             return Folder.getAsString().has_value();
+           });
+  const json::Object *Object = Item.getAsObject();
+  return Object && llvm::all_of(getSortedKeys(*Object), [&](StringRef Name) {
+           if (Key == "values")
+             if (Constant *V = readValue(File, Name, *Object->get(Name)))
+               Values[Ctx.save(getKey(Name))] = V;
+           if (Key == "bindings")
+             Bindings[Ctx.save(getKey(Name))] =
+                 Ctx.save(Object->getString(Name).value_or(""));
+           return Key == "values" ||
+                  !Object->getString(Name).value_or("").trim().empty();
+         });
+}
+
+void Environment::readFile(StringRef Path) {
+  static constexpr std::pair<StringRef, StringRef> Shapes[] = {
+      {"values", "an object"},
+      {"bindings", "an object of HLSL expressions"},
+      {"include", "a list of folders"},
+      {"static", "true or false"}};
+  std::optional<SourceFile> File = Ctx.loadFile(Path);
+  std::optional<json::Value> Root = File ? parseJSON(Ctx, *File) : std::nullopt;
+  if (!Root)
+    return;
+  const json::Object *Object = Root->getAsObject();
+  if (!Object)
+    return Ctx.Diags.error(SourceRange(File->Text.ltrim().take_front()),
+                           "a context must be a JSON object");
+  if (const json::Value *Version = Object->get("version");
+      Version && Version->getAsInteger() != ContextVersion)
+    return Ctx.Diags.error(locateKey(*File, "version"),
+                           "this release reads only version " +
+                               Twine(ContextVersion) + " of context files");
+
+  for (StringRef Key : getSortedKeys(*Object)) {
+    const auto *Known = llvm::find_if(
+        Shapes, [&](const auto &Shape) { return Shape.first == Key; });
+    if (Known == std::end(Shapes) && Key != "version")
+      Ctx.Diags.error(locateKey(*File, Key),
+                      "unknown key '" + Key +
+                          "'; a context has 'version', 'values', 'bindings', "
+                          "'include' and 'static'");
+    else if (Key != "version" && !readEntry(*File, Key, *Object->get(Key)))
+      Ctx.Diags.error(locateKey(*File, Key),
+                      "'" + Key + "' must be " + Known->second);
+  }
+}
+
+static Constant *parseSetting(Context &Ctx, StringRef Text) {
+  if (Text == "true" || Text == "false")
+    return Ctx.getBool(Text == "true");
+  if (int32_t Number = 0; !Text.getAsInteger(10, Number))
+    return Ctx.getInt(Number);
+  // Quotes make a string of what would read as something else.
+  bool IsQuoted =
+      Text.count('"') == 2 && Text.front() == '"' && Text.back() == '"';
+  return Ctx.getText(IsQuoted ? Text.drop_front().drop_back() : Text);
+}
+
+Environment::Environment(Context &Ctx, const SourceOptions &Source,
+                         const PPSOptions &Options)
+    : IsStatic(Options.IsStatic), Ctx(Ctx), Folders(Source.IncludeFolders) {
+  for (StringRef Path : Options.ContextFiles)
+    readFile(Path);
+  for (const auto *List : {&Source.Macros, &Source.Settings})
+    for (const Binding &Setting : *List)
+      Values[Ctx.save(getKey(Setting.Name))] = parseSetting(Ctx, Setting.Text);
+  for (const Binding &Instance : Options.Bindings)
+    Bindings[Ctx.save(getKey(Instance.Name))] = Ctx.save(Instance.Text);
+}
+
+std::optional<std::string> Environment::find(StringRef Name,
+                                             StringRef Includer) const {
+  std::vector<std::string> Places{llvm::sys::path::parent_path(Includer).str()};
+  llvm::append_range(Places, Folders);
+  return Ctx.Sources.find(Name, Places);
+}
+
+std::optional<SourceFile> Environment::load(StringRef Path, SourceRange From) {
+  if (auto Known = Files.find(Path); Known != Files.end())
+    return Known->second;
+  std::optional<SourceFile> File = Ctx.loadFile(Path, From);
+  if (File)
+    Files[Path] = *File;
+  return File;
+}
+
+StringRef Environment::getIdentity(StringRef Path) {
+  auto [Known, IsNew] = Identities.try_emplace(Path);
+  if (IsNew)
+    Known->second = Ctx.Sources.getCanonicalPath(Path);
+  return Known->second;
+}
+
+SourceFile Environment::getSource(const Constant &Text, const Twine &Origin,
+                                  SourceRange From) {
+  auto [Known, IsNew] = Snippets.try_emplace(&Text);
+  if (IsNew)
+    Known->second = Ctx.Sources.add(Origin.str(), Text.getText(), From);
+  return Known->second;
+}

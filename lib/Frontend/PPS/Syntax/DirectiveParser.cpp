@@ -1,0 +1,134 @@
+// Runs the generated parser, and copies its trees into the context's arena.
+
+#include "../Syntax.h"
+#include "ANTLR/ParserSession.h"
+#include "DirectiveLexer.h"
+#include "PPSParser.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace slx;
+using namespace slx::pps;
+using P = PPSParser;
+
+static constexpr Wording TokenWordings[] = {
+    {P::NAME, "a variable"}, {P::NUMBER, "a number"}, {P::STRING, "a path"}};
+
+static constexpr Wording RuleWordings[] = {
+    {P::RuleDirective, "'>*/'"},
+    {P::RuleClause, "a statement"},
+    {P::RuleBranch, "'if', 'elif', 'else' or 'endif'"},
+    {P::RuleExpression, "an expression"},
+    {P::RuleUnary, "an expression"}};
+
+static constexpr Advice Advices[] = {
+    {"'", "a string takes double quotes"},
+    {"#", "only an embed names a call, as in 'embed #name'"},
+    {"{", "a statement 'if' ends with 'endif', and has no braces"}};
+
+static constexpr Grammar Syntax{.NameToken = P::NAME,
+                                .NumberToken = P::NUMBER,
+                                .StringToken = P::STRING,
+                                .AnnotationToken = 0,
+                                .ContextualKeywords = {},
+                                .StatementRule = P::RuleDirective,
+                                .BlockRule = SIZE_MAX,
+                                .TokenWordings = TokenWordings,
+                                .RuleWordings = RuleWordings,
+                                .Advices = Advices};
+
+bool Operand::isName() const {
+  return !Token.empty() && Token[0] != '"' && !llvm::isDigit(Token[0]) &&
+         Token != "true" && Token != "false";
+}
+
+static StringRef getText(const antlr4::Token *Word) {
+  return Word ? ParserToken::of(Word).Text : StringRef();
+}
+
+static StringRef getText(const antlr4::ParserRuleContext &Tree) {
+  const char *Begin = getText(Tree.start).begin();
+  return {Begin, static_cast<size_t>(getText(Tree.stop).end() - Begin)};
+}
+
+struct DirectiveParser::Stages {
+  explicit Stages(Context &Ctx) : Ctx(Ctx) {}
+
+  /// The results of \p Build on each of \p Trees, in the arena.
+  template <typename Range, typename Function>
+  auto map(const Range &Trees, Function Build) {
+    using Item = decltype(Build(Trees[0]));
+    Item *Items = Trees.empty() ? nullptr : Ctx.allocate<Item>(Trees.size());
+    for (size_t Index = 0; Index != Trees.size(); ++Index)
+      new (Items + Index) Item(Build(Trees[Index]));
+    return ArrayRef<Item>(Items, Trees.size());
+  }
+  const Expr *build(P::ExpressionContext *Tree);
+  Clause build(P::BranchContext *Tree) {
+    return {getText(Tree->keyword), {}, build(Tree->condition), getText(*Tree)};
+  }
+  Clause build(P::ClauseContext *Tree) {
+    if (Tree->arm)
+      return build(Tree->arm);
+    return {getText(Tree->keyword ? Tree->keyword : Tree->typeName),
+            getText(Tree->name), build(Tree->value), getText(*Tree)};
+  }
+
+  Context &Ctx;
+  unsigned ErrorsBefore = Ctx.Diags.getErrorCount();
+  DirectiveLexer Lexer;
+  TokenFeed Feed{Ctx, Lexer, Syntax};
+  ParserSession<PPSParser> Parser{Ctx, Feed, Syntax, {}};
+};
+
+const Expr *DirectiveParser::Stages::build(P::ExpressionContext *Tree) {
+  if (!Tree)
+    return nullptr;
+  auto Operands = map(Tree->operands, [&](P::UnaryContext *Unary) {
+    return Operand{
+        map(Unary->prefixes, [](antlr4::Token *Op) { return getText(Op); }),
+        getText(Unary->token), build(Unary->inner),
+        map(Unary->subscripts,
+            [&](P::ExpressionContext *Index) { return build(Index); }),
+        getText(*Unary)};
+  });
+  auto Operators = map(Tree->operators, [&](P::InfixContext *Op) {
+    return Infix{getText(Op->op), build(Op->middle)};
+  });
+  return new (Ctx.allocate<Expr>()) Expr{Operands, Operators, getText(*Tree)};
+}
+
+DirectiveParser::DirectiveParser(Context &Ctx) : Ctx(Ctx) {}
+DirectiveParser::~DirectiveParser() = default;
+
+/// The parser starts with the first directive, and afresh after an error.
+DirectiveParser::Stages &DirectiveParser::start(StringRef Text) {
+  if (!Current || Current->ErrorsBefore != Ctx.Diags.getErrorCount())
+    Current = std::make_unique<Stages>(Ctx);
+  Current->Lexer.reset(Text);
+  return *Current;
+}
+
+std::optional<pps::Directive> DirectiveParser::parse(StringRef Body) {
+  Stages &Run = start(Body);
+  P::DirectiveContext *Tree = Run.Parser.parse(&P::directive);
+  if (!Tree || Run.ErrorsBefore != Ctx.Diags.getErrorCount())
+    return std::nullopt;
+  StringRef Task = getText(Tree->task);
+  if (!Tree->clauses.empty())
+    return pps::Directive{
+        Task, Run.map(Tree->clauses,
+                      [&](P::ClauseContext *Item) { return Run.build(Item); })};
+  Clause Only =
+      Tree->arm
+          ? Run.build(Tree->arm)
+          : Clause{{}, getText(Tree->operand), Run.build(Tree->value), Body};
+  return pps::Directive{Task, Ctx.copy(ArrayRef(Only))};
+}
+
+std::optional<Clause> DirectiveParser::parseClause(StringRef Text) {
+  Stages &Run = start(Text);
+  P::DeferredContext *Tree = Run.Parser.parse(&P::deferred);
+  if (!Tree || Run.ErrorsBefore != Ctx.Diags.getErrorCount())
+    return std::nullopt;
+  return Run.build(Tree->body);
+}

@@ -1,0 +1,3 @@
+slx_add_library(SlxTargetReflection
+  Emitter.cpp
+  USES SlxIR)
