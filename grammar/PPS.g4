@@ -7,6 +7,7 @@ grammar PPS;
 tokens {
   NAME,   // `@name`, `name`, `#name`, or the register literal `t@name`
   NUMBER,
+  NEGATE, // a `-` that follows no operand
   STRING  // also the path of an include, which needs no quotes
 }
 
@@ -52,7 +53,7 @@ infix
   ;
 
 unary
-  : prefixes+=('!' | '-' | '~')*
+  : prefixes+=('!' | NEGATE | '~')*
     (token=(NAME | NUMBER | STRING | 'true' | 'false') | '(' inner=expression ')')
     ('[' subscripts+=expression ']')*
   ;

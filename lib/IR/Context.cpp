@@ -1,6 +1,7 @@
 #include "slx/IR/Context.h"
 #include "slx/IR/Operation.h"
 #include "llvm/ADT/SmallString.h"
+#include <bit>
 
 using namespace slx;
 
@@ -53,12 +54,17 @@ Constant *Context::getNull(const Type *Ty) {
 
 Constant *Context::getNumbers(const Type *Ty, ArrayRef<double> Lanes) {
   assert(Lanes.size() == Ty->getLanes() && "wrong number of lanes");
+  // Hashing a whole constant costs several times what this look does.
+  uint64_t Hash = std::bit_cast<uint64_t>(Lanes[0]) + Ty->getKind();
+  Constant *&Recent = RecentNumbers[(Hash * 0x9E3779B97F4A7C15U) >> 56];
+  if (Recent && Recent->getType() == Ty && Recent->getNumbers() == Lanes)
+    return Recent;
   SmallVector<double, 16> Rounded(Lanes);
   // No target keeps the sign of a zero, so neither does a constant.
   for (double &Lane : Rounded)
     Lane = (Ty->isInt() ? Lane : static_cast<float>(Lane)) + 0.0;
-  return intern(Constant::Numbers, Ty, Rounded.data(), Rounded.size(),
-                [&] { return copy(ArrayRef(Rounded)).data(); });
+  return Recent = intern(Constant::Numbers, Ty, Rounded.data(), Rounded.size(),
+                         [&] { return copy(ArrayRef(Rounded)).data(); });
 }
 
 Constant *Context::getSplat(const Type *Ty, double Number) {

@@ -32,10 +32,7 @@ static bool hasRegions(Operation &Op) {
     return Count >= 2;
   if (Op.is(Opcode::If))
     return Count == 2;
-  return Count == (Op.hasTrait(Isolated) || Op.is(Opcode::Loop) ||
-                           Op.is(Opcode::TextBlock)
-                       ? 1
-                       : 0);
+  return Count == (Op.hasTrait(HasBody) ? 1 : 0);
 }
 
 static const char *checkFunction(Operation &Op) {
@@ -95,8 +92,10 @@ static const char *checkNode(Operation &Op) {
 
 static const char *checkText(Operation &Op) {
   size_t Results = Op.getResults().size();
-  if (Op.is(Opcode::TextBlock))
-    return Results || !hasSignature(Op.getRegion(), {}, {})
+  if (Op.is(Opcode::TextBlock) ||
+      getInfo(Op.getOpcode()).Name.starts_with("fx."))
+    return Results || (Op.hasTrait(HasBody) &&
+                       !hasSignature(Op.getRegion(), {}, {}))
                ? "takes and yields nothing"
                : nullptr;
   if (Op.is(Opcode::TextWrite) || Op.is(Opcode::TextDefer)) {

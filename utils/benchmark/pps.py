@@ -14,8 +14,8 @@ _CONDITIONS = (
     "@useFog",
     "@hasMap && @useShadow",
     "!@useShadow",
-    "@quality >= 2 && @useFog",
-    "@lights > 8 || @quality == 1",
+    "@quality >= {} && @useFog",
+    "@lights > {} || @quality == 1",
 )
 
 
@@ -24,7 +24,7 @@ def _sources(lines: int) -> tuple[str, str]:
     rng = random.Random(1)
     pps, cpp = [], []
     for block in range(lines // 10):
-        condition = rng.choice(_CONDITIONS)
+        condition = rng.choice(_CONDITIONS).format(rng.randrange(9))
         for word, count in (("if " + condition, 3), ("else", 2), ("endif", 2)):
             code = "".join(
                 f"    color.rgb += weight{block} * shade(uv, {rng.random():.3f});\n"

@@ -57,6 +57,15 @@ constexpr llvm::StringLiteral EndsLine = "ends_line";
 /// Nothing says that the host language has this name.
 constexpr llvm::StringLiteral Guessed = "guessed";
 
+/// Of an `fx.program`: the entry function of each stage, by the stage's name.
+constexpr llvm::StringLiteral Stages = "stages";
+/// The variation in which it arose, for diagnostics.
+constexpr llvm::StringLiteral Variation = "variation";
+/// What reflection adds to each uniform, buffer or resource, by its name.
+constexpr llvm::StringLiteral Parameters = "parameters";
+/// The lowest version of GLSL to write.
+constexpr llvm::StringLiteral GLSLVersion = "glsl";
+
 /// On a module: what `--emit=reflect` prints.
 constexpr llvm::StringLiteral Reflection = "reflection";
 /// On a module: the MaterialX version, as "1.39".

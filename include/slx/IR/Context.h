@@ -80,6 +80,8 @@ private:
   std::unique_ptr<llvm::SpecificBumpPtrAllocator<Region>> Regions;
   llvm::StringMap<const Type *> OpaqueTypes;
   llvm::FoldingSet<Constant> Constants;
+  /// The latest numeric constants, by a hash of their first lanes.
+  std::array<Constant *, 256> RecentNumbers{};
   uint64_t ComputedText = 0;
 };
 

@@ -41,7 +41,9 @@ enum OpcodeTraits : uint8_t {
   Pure = 1,
   Commutative = 2,
   /// The regions use no value from outside.
-  Isolated = 4
+  Isolated = 4,
+  /// It has one region.
+  HasBody = 8
 };
 
 /// One row of Opcodes.def.

@@ -17,6 +17,10 @@ struct PassOptions {
   bool KeepUnused = false;
   /// Gives a surface shader that has no material one.
   bool AddMaterials = true;
+  /// The front end's part in `expand-variations` and `resolve-mixins`: it
+  /// replaces or rewrites an `fx.*` operation, and returns whether it
+  /// succeeded.
+  std::function<bool(Operation &)> ExpandEffect;
   /// The front end that replaces a `text.include`, `text.embed` or
   /// `text.defer`, given the values of the variables there. It returns whether
   /// it succeeded.

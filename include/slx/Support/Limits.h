@@ -37,10 +37,12 @@ struct Limits {
   Limit GeneratedText{64 << 20, "max-generated-text",
                       "bytes of generated text"};
 
+  Limit Variations{4096, "max-variations", "variations"};
+
   /// Every limit, for the command line.
   SmallVector<Limit *, 8> all() {
-    return {&SourceSize, &Nesting,     &IncludeDepth,
-            &Operations, &MacroTokens, &GeneratedText};
+    return {&SourceSize,  &Nesting,       &IncludeDepth, &Operations,
+            &MacroTokens, &GeneratedText, &Variations};
   }
 };
 

@@ -15,6 +15,13 @@ const Type *Lowering::getType(StringRef Key) const {
   return Own == Types.end() ? Outer(Key) : Own->second;
 }
 
+Constant *Lowering::withName(StringRef Key) {
+  Constant *&Attributes = Names[Key];
+  if (!Attributes)
+    Attributes = Ctx.getDictionary({{attr::Name, Ctx.getText(Key)}});
+  return Attributes;
+}
+
 Value *Lowering::lowerStatement(const Clause &C, const Type *Ty) {
   Value *V = C.Value ? lowerExpression(*C.Value) : nullptr;
   if (C.Name.empty()) {

@@ -61,9 +61,8 @@ private:
   Value *attempt(const Clause &C, const Type *Ty, bool IsDynamic);
   Value *lowerStatement(const Clause &C, const Type *Ty);
   const Type *getType(StringRef Key) const;
-  Constant *withName(StringRef Key) {
-    return Ctx.getDictionary({{attr::Name, Ctx.getText(Key)}});
-  }
+  /// The attributes of an operation on the variable \p Key.
+  Constant *withName(StringRef Key);
 
   // LowerExpressions.cpp. Each gives null after a fault.
   Value *fail(StringRef At, const Twine &Message);
@@ -87,6 +86,7 @@ private:
   TypeLookup Outer;
   /// What this text has declared. A null type is no longer known.
   DenseMap<StringRef, const Type *> Types;
+  DenseMap<StringRef, Constant *> Names;
   std::vector<Open> Stack;
   Constant *Origin = nullptr;
   /// Whether the types of all variables are known.

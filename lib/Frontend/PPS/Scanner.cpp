@@ -3,6 +3,7 @@
 #include "Scanner.h"
 #include "slx/Support/Spelling.h"
 #include "llvm/ADT/StringExtras.h"
+#include <cstring>
 
 using namespace slx;
 using namespace slx::pps;
@@ -93,7 +94,8 @@ ScannedText pps::scan(StringRef Text, DiagnosticEngine &Diags) {
   ScannedText Result;
   size_t Copied = 0;
   for (size_t At = 0; At < Text.size() && !Diags.isSaturated(); ++At) {
-    if (Text[At] != '/' && Text[At] != '"')
+    // A zero byte follows the text.
+    if (At += std::strcspn(Text.data() + At, "/\""); !Text.data()[At])
       continue;
     StringRef Rest = Text.substr(At);
     if (Text[At] == '"') {

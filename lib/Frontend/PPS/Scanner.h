@@ -24,7 +24,7 @@ struct ScannedText {
   bool EndsInComment = false;
 };
 
-/// Cuts \p Text, which must be part of a loaded file.
+/// Cuts \p Text, which must be all of a loaded file.
 ScannedText scan(StringRef Text, DiagnosticEngine &Diags);
 
 /// The identifier or the whole number literal that \p Text ends with, if any.

@@ -68,9 +68,11 @@ public:
 private:
   struct Stages;
   Stages &start(StringRef Text);
+  std::optional<Directive> parseAfresh(StringRef Body);
 
   Context &Ctx;
   std::unique_ptr<Stages> Current;
+  DenseMap<StringRef, Directive> Plain;
 };
 
 } // namespace slx::pps

@@ -50,6 +50,27 @@ static StringRef getText(const antlr4::ParserRuleContext &Tree) {
   return {Begin, static_cast<size_t>(getText(Tree.stop).end() - Begin)};
 }
 
+namespace {
+/// Statements need no separator, so the grammar must not have to guess whether
+/// a `-` starts the next one.
+class SignFeed final : public TokenFeed {
+public:
+  using TokenFeed::TokenFeed;
+
+private:
+  void retag(ParserToken &Next) override {
+    if (Next.Text == "-" && !IsAfterOperand)
+      Next.Type = P::NEGATE;
+    IsAfterOperand = Next.Type == P::NAME || Next.Type == P::NUMBER ||
+                     Next.Type == P::STRING || Next.Text == ")" ||
+                     Next.Text == "]" || Next.Text == "true" ||
+                     Next.Text == "false";
+  }
+
+  bool IsAfterOperand = false;
+};
+} // namespace
+
 struct DirectiveParser::Stages {
   explicit Stages(Context &Ctx) : Ctx(Ctx) {}
 
@@ -76,7 +97,7 @@ struct DirectiveParser::Stages {
   Context &Ctx;
   unsigned ErrorsBefore = Ctx.Diags.getErrorCount();
   DirectiveLexer Lexer;
-  TokenFeed Feed{Ctx, Lexer, Syntax};
+  SignFeed Feed{Ctx, Lexer, Syntax};
   ParserSession<PPSParser> Parser{Ctx, Feed, Syntax, {}};
 };
 
@@ -109,6 +130,25 @@ DirectiveParser::Stages &DirectiveParser::start(StringRef Text) {
 }
 
 std::optional<pps::Directive> DirectiveParser::parse(StringRef Body) {
+  // Most directives are the same few without an operand, such as `static
+  // endif`.
+  if (auto Known = Plain.find(Body); Known != Plain.end()) {
+    auto Move = [&](StringRef Part) {
+      return Body.substr(Part.data() - Known->first.data(), Part.size());
+    };
+    StringRef Keyword = Move(Known->second.Clauses[0].Keyword);
+    return pps::Directive{
+        Move(Known->second.Task),
+        Ctx.copy(ArrayRef(Clause{Keyword, {}, nullptr, Keyword}))};
+  }
+  std::optional<pps::Directive> Parsed = parseAfresh(Body);
+  if (Parsed && Parsed->Clauses.size() == 1 && !Parsed->Clauses[0].Value &&
+      Parsed->Clauses[0].Name.empty())
+    Plain[Body] = *Parsed;
+  return Parsed;
+}
+
+std::optional<pps::Directive> DirectiveParser::parseAfresh(StringRef Body) {
   Stages &Run = start(Body);
   P::DirectiveContext *Tree = Run.Parser.parse(&P::directive);
   if (!Tree || Run.ErrorsBefore != Ctx.Diags.getErrorCount())
