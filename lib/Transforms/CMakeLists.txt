@@ -3,11 +3,14 @@ slx_add_library(SlxTransforms
   CollectResults.cpp
   CSE.cpp
   DCE.cpp
+  ExpandVariations.cpp
   FoldConstants.cpp
   FoldStaticBranches.cpp
   IfConvert.cpp
   Inline.cpp
+  MixinTable.cpp
   RaiseNodes.cpp
+  ResolveMixins.cpp
   ResolveText.cpp
   Simplify/Arithmetic.cpp
   Simplify/Logic.cpp

@@ -10,14 +10,38 @@ static constexpr uint64_t ReopeningCost = 1024;
 
 IncludeStack::IncludeStack(Context &Ctx, const Dialect &Language,
                            ArrayRef<std::string> Folders, Budget &Work,
-                           SourceFile Main)
-    : Ctx(Ctx), Language(Language), Folders(Folders), Work(Work) {
+                           SourceFile Main, IncludeCache *Cache)
+    : Ctx(Ctx), Language(Language), Folders(Folders), Work(Work), Cache(Cache) {
+  restart(Main);
+}
+
+void IncludeStack::restart(SourceFile Main) {
+  Files.clear();
   Files.push_back({Main.Name, Lexer(Main.Text, Language, Ctx.Diags)});
+}
+
+std::string IncludeStack::getCanonicalPath(StringRef Path) {
+  if (!Cache)
+    return Ctx.Sources.getCanonicalPath(Path);
+  std::string &Identity = Cache->Identities[Path];
+  if (Identity.empty())
+    Identity = Ctx.Sources.getCanonicalPath(Path);
+  return Identity;
+}
+
+std::optional<SourceFile> IncludeStack::load(FileName File,
+                                             StringRef Identity) {
+  if (Cache && Cache->Files.contains(Identity))
+    return Cache->Files.at(Identity);
+  std::optional<SourceFile> Loaded = Ctx.loadFile(File.Path, File.Loc);
+  if (Cache && Loaded)
+    Cache->Files[Identity] = *Loaded;
+  return Loaded;
 }
 
 const std::string &IncludeStack::identify(OpenFile &File) {
   if (File.Identity.empty())
-    File.Identity = Ctx.Sources.getCanonicalPath(File.Name);
+    File.Identity = getCanonicalPath(File.Name);
   return File.Identity;
 }
 
@@ -34,6 +58,11 @@ std::vector<std::string> IncludeStack::getSearchFolders() {
 }
 
 SmallVector<FileName, 1> IncludeStack::find(FileName Name) {
+  StringRef Uncached;
+  StringRef &Known =
+      Cache ? Cache->Paths[(top().Name + "\n" + Name.Path).str()] : Uncached;
+  if (!Known.empty())
+    return {{Known, Name.Loc}};
   std::optional<std::string> Path =
       Ctx.Sources.find(Name.Path, getSearchFolders());
   if (!Path) {
@@ -41,8 +70,10 @@ SmallVector<FileName, 1> IncludeStack::find(FileName Name) {
     return {};
   }
   // Reading a folder as a file gives its own error.
-  if (Language.FolderExtensions.empty() || !Ctx.Sources.isFolder(*Path))
-    return {{Ctx.save(*Path), Name.Loc}};
+  if (Language.FolderExtensions.empty() || !Ctx.Sources.isFolder(*Path)) {
+    Known = Ctx.save(*Path);
+    return {{Known, Name.Loc}};
+  }
 
   SmallVector<FileName, 1> Result;
   for (const std::string &Entry : Ctx.Sources.listFolder(*Path))
@@ -74,7 +105,7 @@ void IncludeStack::reportCycle() {
 }
 
 void IncludeStack::enter(FileName File, bool OnlyOnce) {
-  std::string Identity = Ctx.Sources.getCanonicalPath(File.Path);
+  std::string Identity = getCanonicalPath(File.Path);
   Seen.insert(identify(Files.front()));
   bool IsRepeat = !Seen.insert(Identity).second;
   if (IsRepeat && (OnlyOnce || ReadOnce.contains(Identity))) {
@@ -89,7 +120,7 @@ void IncludeStack::enter(FileName File, bool OnlyOnce) {
   if (!Work.check(Ctx.Bounds.IncludeDepth, getDepth() + 1, File.Loc))
     return;
 
-  std::optional<SourceFile> Loaded = Ctx.loadFile(File.Path, File.Loc);
+  std::optional<SourceFile> Loaded = load(File, Identity);
   if (!Loaded ||
       (IsRepeat &&
        !Work.spendText(Loaded->Text.size() + ReopeningCost, File.Loc)))

@@ -33,8 +33,10 @@ struct OpenFile {
 /// The main file and the chain of includes that leads to the current one.
 class IncludeStack {
 public:
+  /// \p Cache may be null.
   IncludeStack(Context &Ctx, const Dialect &Language,
-               ArrayRef<std::string> Folders, Budget &Work, SourceFile Main);
+               ArrayRef<std::string> Folders, Budget &Work, SourceFile Main,
+               IncludeCache *Cache);
 
   /// The file being read.
   OpenFile &top() { return Files.back(); }
@@ -47,10 +49,14 @@ public:
   void enter(FileName File, bool OnlyOnce);
   /// Returns to the including file.
   void leave() { Files.pop_back(); }
+  /// Closes all files, and reads \p Main from now on.
+  void restart(SourceFile Main);
   /// Keeps the current file from being read again.
   void markOnce() { ReadOnce.insert(identify(top())); }
 
 private:
+  std::string getCanonicalPath(StringRef Path);
+  std::optional<SourceFile> load(FileName File, StringRef Identity);
   const std::string &identify(OpenFile &File);
   std::vector<std::string> getSearchFolders();
   void reportCycle();
@@ -59,6 +65,7 @@ private:
   const Dialect &Language;
   ArrayRef<std::string> Folders;
   Budget &Work;
+  IncludeCache *Cache;
   std::vector<OpenFile> Files;
   llvm::StringSet<> Seen, ReadOnce;
 };

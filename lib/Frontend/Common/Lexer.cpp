@@ -134,7 +134,7 @@ void Lexer::skipBlockComment() {
 }
 
 void Lexer::skipSpacing() {
-  while (true) {
+  while (Position != Limit) {
     char C = *Position;
     if (llvm::isSpace(C)) {
       AtLineStart |= C == '\n';

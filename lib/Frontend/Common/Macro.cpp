@@ -68,8 +68,11 @@ static bool isSame(const Macro &A, const Macro &B) {
 
 void MacroTable::define(ArrayRef<Token> Line) {
   const Token &Name = Line.front();
-  Line = Line.drop_front();
   Macro Definition;
+  if (Name.Loc.isValid())
+    Definition.Source = StringRef(Name.Text.begin(),
+                                  Line.back().Text.end() - Name.Text.begin());
+  Line = Line.drop_front();
   Definition.Loc = Name.Loc;
   Definition.IsFunctionLike =
       !Line.empty() && Line[0].is("(") && Line[0].Spacing.empty();
@@ -94,6 +97,15 @@ void MacroTable::define(ArrayRef<Token> Line) {
     Ctx.Diags.note(Slot->Loc, "the earlier definition is here");
   }
   Slot = new (Ctx.allocate<Macro>()) Macro(Definition);
+}
+
+SmallVector<StringRef, 0> MacroTable::getSources() const {
+  SmallVector<StringRef, 0> Sources;
+  for (const auto &Slot : Macros)
+    if (!Slot.second->Source.empty())
+      Sources.push_back(Slot.second->Source);
+  llvm::sort(Sources);
+  return Sources;
 }
 
 void MacroTable::setFlag(StringRef Name, bool IsDefined) {

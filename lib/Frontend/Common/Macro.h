@@ -12,6 +12,8 @@ namespace slx {
 /// One definition. It lives in the context's arena, so it outlasts `#undef`.
 struct Macro {
   SourceRange Loc;
+  /// The text from the name to the end of the body; empty for a flag.
+  StringRef Source;
   /// A word that names a parameter has its position, from 1, as its payload.
   ArrayRef<Token> Body;
   unsigned ParameterCount = 0;
@@ -36,6 +38,8 @@ public:
   void undefine(StringRef Name) { Macros.erase(Name); }
   /// The macro with this name, or null.
   Macro *lookUp(StringRef Name) const { return Macros.lookup(Name); }
+  /// Macro::Source of all but the flags, sorted.
+  SmallVector<StringRef, 0> getSources() const;
 
 private:
   Context &Ctx;

@@ -19,6 +19,7 @@ public:
                  DirectiveHandler *Handler);
 
   void updateMainMacro();
+  void define(StringRef Definition);
   bool isInMainFile() const { return StartsInMainFile && !Files.getDepth(); }
 
   Preprocessor &Owner;
@@ -86,7 +87,8 @@ Preprocessor::Implementation::Implementation(Preprocessor &Owner, Context &Ctx,
     : Owner(Owner), Ctx(Ctx), Language(Language), Handler(Handler), Work(Ctx),
       Macros(Ctx, Language),
       Expander(Ctx, Language, Macros, Work, [this] { return readText(); }),
-      Files(Ctx, Language, Options.IncludeFolders, Work, File),
+      Files(Ctx, Language, Options.IncludeFolders, Work, File,
+            Handler ? Handler->getIncludeCache() : nullptr),
       ErrorsBefore(Ctx.Diags.getErrorCount()) {
   assert((Handler || Language.Directives.empty()) && "directives need one");
   std::optional<SourcePosition> Start =
@@ -111,6 +113,16 @@ void Preprocessor::Implementation::defineFromCommandLine(
   runDefine({Line[1], ArrayRef(Line).drop_front(2)});
 }
 
+void Preprocessor::Implementation::define(StringRef Definition) {
+  SmallVector<Token, 8> Line;
+  Lexer(Definition, Language, Ctx.Diags).readLine(Line);
+  Token Name;
+  Name.Text = "define";
+  Name.Loc = SourceRange(Definition.take_front(0));
+  if (Work.spendTokens(Line.size(), Name.Loc))
+    runDefine({Name, Line});
+}
+
 /// The next token that is neither part of a directive nor skipped by one.
 Token Preprocessor::Implementation::readText() {
   while (!Work.isStopped()) {
@@ -130,10 +142,13 @@ Token Preprocessor::Implementation::readText() {
     Token Next = File.Tokens.next();
     if (Files.getDepth() && !Work.spendTokens(1, Next.Loc))
       break;
-    if (Next.StartsLine && Next.is("#"))
+    if (Next.StartsLine && Next.is("#")) {
       runDirective();
-    else if (!Next.is(Token::End) || !leaveFile())
+    } else if (!Next.is(Token::End) || !leaveFile()) {
+      if (Handler)
+        Handler->takeText(Owner, File.Tokens, Next);
       return Next;
+    }
   }
   return {};
 }
@@ -305,7 +320,15 @@ void Preprocessor::Implementation::runInclude(const Directive &Line) {
 
 void Preprocessor::Implementation::runPragma(const Directive &Line) {
   if (!Line.Operands.empty() && Line.Operands.front().is("once"))
-    Files.markOnce();
+    return Files.markOnce();
+  if (!Language.KeepsPragmas)
+    return;
+  Token Kept;
+  Kept.Text = Ctx.save("#pragma " + spell(Line.Operands));
+  Kept.Loc = Line.Name.Loc;
+  Kept.TheKind = Token::Annotation;
+  Kept.StartsLine = true;
+  Emitted.push_back(Kept);
 }
 
 void Preprocessor::Implementation::runMessage(const Directive &Line) {
@@ -369,3 +392,16 @@ void Preprocessor::enter(FileName File, bool OnlyOnce) {
 void Preprocessor::emit(Token Extra) { Self->Emitted.push_back(Extra); }
 
 bool Preprocessor::isInMainFile() const { return Self->isInMainFile(); }
+
+void Preprocessor::continueWith(SourceFile File) { Self->Files.restart(File); }
+
+void Preprocessor::define(StringRef Definition) { Self->define(Definition); }
+
+SmallVector<StringRef, 0> Preprocessor::getDefinitions(SourceRange At) {
+  SmallVector<StringRef, 0> Sources = Self->Macros.getSources();
+  for (StringRef Source : Sources)
+    Self->Work.spendTokens(1 + Source.size() / 4, At);
+  return Sources;
+}
+
+StringRef Preprocessor::getFileName() const { return Self->Files.top().Name; }

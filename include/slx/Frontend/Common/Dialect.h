@@ -24,6 +24,8 @@ struct Dialect {
   bool ExpandsMacrosInText = true;
   /// A macro may be given another body without `#undef`.
   bool AllowsRedefinition = false;
+  /// A `#pragma` other than `once` stays, as an annotation with its text.
+  bool KeepsPragmas = false;
   /// `#if` also takes floats, strings, `true`, `false`, `and`, `or` and `not`.
   /// There `^` is a power, `&` and `|` are logical, and `a < b < c` chains.
   bool HasExtendedConditions = false;

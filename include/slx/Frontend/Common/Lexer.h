@@ -13,7 +13,7 @@ namespace slx {
 /// unclosed comment; others become stray tokens, which may yet be skipped.
 class Lexer {
 public:
-  /// A zero byte must follow \p Text.
+  /// A zero byte must follow \p Text, unless a brace follows or ends it.
   Lexer(StringRef Text, const Dialect &Language, DiagnosticEngine &Diags)
       : Position(Text.begin()), Limit(Text.end()), Language(&Language),
         Diags(&Diags) {}
@@ -24,6 +24,10 @@ public:
   void readLine(SmallVectorImpl<Token> &Line);
   /// Skips to the next `#` that starts a line, and returns it or the end token.
   Token skipToDirective();
+  /// The text that is not read yet.
+  StringRef getRest() const { return {Position, size_t(Limit - Position)}; }
+  /// Goes on at \p Later, a place in getRest().
+  void skipTo(const char *Later) { Position = Later; }
 
   /// The kind of \p Text if it is exactly one valid token. A zero byte must
   /// follow it.

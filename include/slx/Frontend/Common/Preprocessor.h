@@ -10,6 +10,7 @@
 
 namespace slx {
 
+class Lexer;
 class Preprocessor;
 
 /// A path, and where a directive named it.
@@ -31,6 +32,17 @@ struct Directive {
   }
 };
 
+/// What the file system has answered, for a language that reads the same files
+/// many times. It also gives a fault the same location in every run.
+struct IncludeCache {
+  /// Found paths, by the including file and the name that it gave.
+  llvm::StringMap<StringRef> Paths;
+  /// Canonical paths, by found path.
+  llvm::StringMap<std::string> Identities;
+  /// Contents, by canonical path.
+  llvm::StringMap<SourceFile> Files;
+};
+
 /// A language's own part of the preprocessor.
 class DirectiveHandler {
 public:
@@ -40,6 +52,11 @@ public:
   virtual void handleDirective(Preprocessor &PP, const Directive &Line) = 0;
   /// Sees each included file first. Returns true if it is not to be read.
   virtual bool takeInclude(Preprocessor &, FileName) { return false; }
+  /// Sees each token of the text before its macros are expanded. It may change
+  /// the token, and take the text after it from the lexer.
+  virtual void takeText(Preprocessor &, Lexer &, Token &) {}
+  /// The cache that included files go through, or null.
+  virtual IncludeCache *getIncludeCache() { return nullptr; }
 };
 
 /// Turns a file into tokens, on demand. Faults go to the context's diagnostics.
@@ -69,6 +86,18 @@ public:
   void emit(Token Extra);
   /// Whether the current line is in the main file.
   bool isInMainFile() const;
+  /// The name of the file that is being read.
+  StringRef getFileName() const;
+
+  /// Makes \p File the main file, and keeps the macros. Nothing of the previous
+  /// one may be left but its end token.
+  void continueWith(SourceFile File);
+  /// Defines a macro from what would follow `#define`. A line break or a zero
+  /// byte must follow \p Definition, which must outlive the preprocessor.
+  void define(StringRef Definition);
+  /// What followed `#define` for each current macro, sorted. The work counts
+  /// against the limits at \p At.
+  SmallVector<StringRef, 0> getDefinitions(SourceRange At);
 
 private:
   class Implementation;
