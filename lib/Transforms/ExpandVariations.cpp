@@ -159,7 +159,8 @@ bool VariationExpander::addVariation(const Family &Source,
   Region *Body = Ctx.createRegion();
   Builder Inside(Ctx, *Body);
   Inside.at(B.getLoc());
-  bool IsReadAgain = P.Options.ExpandEffect && !Values.empty();
+  Constant *Path = File.getParent()->get(attr::File);
+  bool IsReadAgain = P.Options.ExpandEffect && Path && !Values.empty();
   if (!IsReadAgain)
     Inside.expand(File, {});
   Inside.yield({});
@@ -170,7 +171,8 @@ bool VariationExpander::addVariation(const Family &Source,
             Source.Varies ? Ctx.getText(llvm::join(Tags, "_")) : nullptr},
            {attr::Variation,
             Values.empty() ? nullptr : Ctx.getText(llvm::join(Words, ", "))},
-           {attr::Values, Ctx.getDictionary(Values)}}),
+           {attr::Values, Ctx.getDictionary(Values)},
+           {attr::File, Path}}),
       Body);
   if (IsReadAgain && !P.Options.ExpandEffect(*Variation))
     return false;

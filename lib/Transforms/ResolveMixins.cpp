@@ -193,7 +193,7 @@ Constant *MixinResolver::resolvePass(const Technique &Merged, size_t Pass) {
   P.count("programs", 1);
   if (Ctx.Bounds.Operations.check(Operations, Ctx.Diags, Loc) &&
       P.Options.ExpandEffect && P.Options.ExpandEffect(*Program) &&
-      Program->get(attr::Stages)->getEntries().empty()) {
+      Program->get(attr::Stages) == Ctx.getDictionary({})) {
     Ctx.Diags.warning(
         Loc,
         (Merged.PassCount > 1 ? "pass " + std::to_string(Pass) + " of " : "") +

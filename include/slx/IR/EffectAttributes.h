@@ -20,7 +20,7 @@ constexpr llvm::StringLiteral Internal = "internal";
 constexpr llvm::StringLiteral Declarations = "declarations";
 /// On an `fx.code`: the definitions of the macros where it was written.
 constexpr llvm::StringLiteral Macros = "macros";
-/// On an `fx.code`: the file that it was written in.
+/// The source of an `fx.code`, an `fx.variation` or an effect's function.
 constexpr llvm::StringLiteral File = "file";
 
 } // namespace slx::attr

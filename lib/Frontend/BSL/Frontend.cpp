@@ -24,6 +24,7 @@ public:
 private:
   void defineMacros(Preprocessor &PP, const Constant *Values);
   void addCommandLine(Lowering &Lower);
+  void readCode(Preprocessor &PP, Operation &Code);
   void preprocess(Operation &Program, Reporter &Report);
 
   SourceOptions Source;
@@ -107,28 +108,43 @@ bool BSLFrontend::Implementation::readInto(Operation &Next,
   return Report.check();
 }
 
+/// Appends the tokens of the `fx.code` \p Code to Tokens.
+void BSLFrontend::Implementation::readCode(Preprocessor &PP, Operation &Code) {
+  if (const Constant *Macros = Code.get(attr::Macros))
+    for (const Constant *Macro : Macros->getItems()) {
+      StringRef &Copy = Definitions[Macro];
+      if (Copy.empty())
+        Copy = Ctx.save(Macro->getText() + "\n").drop_back();
+      PP.define(Copy);
+    }
+  for (Operation &Write : Code.getRegion()) {
+    const auto *Text = Write.is(Opcode::TextWrite)
+                           ? dyn_cast<Constant>(Write.getOperand(0))
+                           : nullptr;
+    if (!Text)
+      continue;
+    SourceFile Body{Code.getText(attr::File), Text->getText()};
+    // Text that was parsed from IR is no part of a source file yet.
+    if (Body.Text.data() != Write.getLoc().Begin)
+      Body = Ctx.Sources.add(Body.Name, Body.Text);
+    PP.continueWith(Body);
+    for (Token Next = PP.next(); !Next.is(Token::End); Next = PP.next())
+      Tokens.push_back(Next);
+  }
+}
+
 /// Fills Tokens from the `fx.code`s of \p Program, and erases those.
 void BSLFrontend::Implementation::preprocess(Operation &Program,
                                              Reporter &Report) {
   Tokens.clear();
   IncludeHandler Handler(Ctx, BSL, Cache);
-  Preprocessor PP(Ctx, Inner, Main, Search, &Handler);
+  Preprocessor PP(Ctx, Inner, {"", ""}, Search, &Handler);
   if (!BSL.BackendMacro.empty())
     PP.define(Ctx.save(BSL.BackendMacro + " 1\n").drop_back());
   for (Operation &Code : llvm::make_early_inc_range(Program.getRegion())) {
     if (!Code.is(Opcode::FxCode))
       continue;
-    if (const Constant *Macros = Code.get(attr::Macros))
-      for (const Constant *Macro : Macros->getItems()) {
-        StringRef &Copy = Definitions[Macro];
-        if (Copy.empty())
-          Copy = Ctx.save(Macro->getText() + "\n").drop_back();
-        PP.define(Copy);
-      }
-    auto *Text = cast<Constant>(Code.getRegion().begin()->getOperand(0));
-    PP.continueWith({Code.getText(attr::File), Text->getText()});
-    for (Token Next = PP.next(); !Next.is(Token::End); Next = PP.next())
-      Tokens.push_back(Next);
+    readCode(PP, Code);
     Report.check();
     Code.erase();
   }
@@ -164,7 +180,8 @@ bool BSLFrontend::read(SourceFile File, Module &M) {
       .at(Start)
       .create(Opcode::Func, {}, {},
               Ctx.getDictionary({{attr::Name, Ctx.getText("effect")},
-                                 {attr::Entry, Ctx.getBool(true)}}),
+                                 {attr::Entry, Ctx.getBool(true)},
+                                 {attr::File, Ctx.getText(File.Name)}}),
               Body);
   Builder(Ctx, *Body).at(Start).yield({});
   return Self->loadSubShaders() && Self->readInto(Body->getYield(), nullptr);
@@ -174,5 +191,12 @@ bool BSLFrontend::expand(Operation &Op) {
   if (Op.is(Opcode::FxProgram))
     return Self->compile(Op);
   assert(Op.is(Opcode::FxVariation) && "nothing else needs the front end");
+  // A module that was parsed from IR only names its source.
+  if (Self->Main.Name.empty()) {
+    std::optional<SourceFile> File = Self->Ctx.loadFile(Op.getText(attr::File));
+    if (!File || !Self->loadSubShaders())
+      return false;
+    Self->Main = *File;
+  }
   return Self->readInto(Op.getRegion().getYield(), &Op);
 }

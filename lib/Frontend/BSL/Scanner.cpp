@@ -103,6 +103,11 @@ void Scanner::takeMember(Preprocessor &PP, Lexer &Source, Token &Word) {
 }
 
 void Scanner::takeText(Preprocessor &PP, Lexer &Source, Token &Next) {
+  if (Next.is(Token::End)) {
+    // Another file may follow.
+    IsAtStatement = true;
+    return;
+  }
   bool IsFirst = std::exchange(IsAtStatement,
                                Next.is("{") || Next.is("}") || Next.is(";"));
   if (Next.is("{"))
