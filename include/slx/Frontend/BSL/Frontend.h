@@ -29,8 +29,8 @@ public:
   /// Reads \p File, with no variation's macros, into the empty module \p M.
   /// Returns whether it succeeded.
   bool read(SourceFile File, Module &M);
-  /// The callback PassOptions::ExpandEffect. It fills an `fx.variant`, or turns
-  /// the joined code of an `fx.program` into plain HLSL.
+  /// The callback PassOptions::ExpandEffect. It fills an `fx.variation`, or
+  /// turns the joined code of an `fx.program` into plain HLSL.
   bool expand(Operation &Op);
 
 private:
