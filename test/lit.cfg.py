@@ -9,7 +9,8 @@ import lit.formats
 
 ROOT = Path(__file__).resolve().parent.parent
 OUR_TOOLS = ("slxc", "slx-opt")
-TOOLS = (*OUR_TOOLS, "FileCheck", "not", "split-file", "count", "glslangValidator")
+TOOLS = (*OUR_TOOLS, "FileCheck", "not", "split-file", "count")
+TOOLS += ("glslangValidator", "spirv-val", "spirv-dis")
 
 
 def load_site_config() -> None:

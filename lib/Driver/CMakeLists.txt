@@ -4,8 +4,9 @@ slx_add_library(SlxDriver
   Formats.cpp
   Invocation.cpp
   Mxslc.cpp
+  Outputs.cpp
   Pipelines.cpp
-  USES SlxFrontendMaterialX SlxFrontendPPS SlxFrontendSLX
-       SlxTargetMaterialX SlxTargetReflection SlxTargetText)
+  USES SlxFrontendBSL SlxFrontendMaterialX SlxFrontendPPS SlxFrontendSLX
+       SlxTargetMaterialX SlxTargetReflection SlxTargetSPIRV SlxTargetText)
 set_source_files_properties(CommandLine.cpp PROPERTIES
   COMPILE_DEFINITIONS SLX_VERSION="${PROJECT_VERSION}")

@@ -58,9 +58,11 @@ struct CommonFlags {
 /// The options that only slxc has.
 struct CompilerFlags {
   Text Emit{"emit", cl::value_desc("kind"),
-            cl::desc("The kind of output: mtlx, hlsl, reflect or ir")};
-  Text Language{"x", cl::Prefix, cl::value_desc("language"),
-                cl::desc("The language of the inputs: slx, mtlx, pps or ir")};
+            cl::desc("The kind of output: mtlx, hlsl, spirv, glsl, metal, "
+                     "reflect or ir")};
+  Text Language{
+      "x", cl::Prefix, cl::value_desc("language"),
+      cl::desc("The language of the inputs: slx, mtlx, pps, bsl or ir")};
   Texts Folders{"I", cl::Prefix, cl::value_desc("folder"),
                 cl::desc("Look for included files here")};
   Texts Macros{"D", cl::Prefix, cl::value_desc("name[=value]"),
@@ -85,6 +87,20 @@ struct CompilerFlags {
   Flag Dependencies{"MD", cl::desc("Write a depfile beside the output")};
   Text Depfile{"MF", cl::Prefix, cl::value_desc("path"),
                cl::desc("Write a depfile here")};
+  Texts Stages{"stage", cl::CommaSeparated, cl::value_desc("stage"),
+               cl::desc("The stage of plain HLSL, such as vertex or fragment")};
+  Text Target{"target", cl::init("spirv"), cl::value_desc("kind"),
+              cl::desc("What --emit=reflect describes: spirv, glsl or metal")};
+  Text EngineFolder{"engine-dir", cl::value_desc("folder"),
+                    cl::desc("What $ENGINE$ means in an include of BSL")};
+  Text EditorFolder{"editor-dir", cl::value_desc("folder"),
+                    cl::desc("What $EDITOR$ means in an include of BSL")};
+  Texts SubShaders{
+      "subshader", cl::value_desc("file"),
+      cl::desc("Apply the sub-shaders of this BSL file to the input")};
+  cl::opt<unsigned> Threads{
+      "j", cl::Prefix, cl::init(1), cl::value_desc("threads"),
+      cl::desc("Compile this many programs at once; 0 for all cores")};
   // Listed for --help only: runSlxc() looks for it first.
   Text Driver{"driver", cl::value_desc("mxslc"),
               cl::desc("Take the flags and defaults of another tool")};
@@ -184,6 +200,16 @@ std::optional<ExitStatus> CompilerFlags::apply(Invocation &Call) {
   Options.PPS.ContextFiles = Contexts;
   Options.PPS.IsStatic = Static;
   Options.LineMarkers = LineMarkers;
+  Options.BSL = {EngineFolder, EditorFolder, "", SubShaders};
+  Options.ReflectedKind = Target;
+  Options.Threads = Threads;
+  for (StringRef Name : Stages) {
+    std::optional<Stage> Which = lookupStage(Name);
+    if (!Which || llvm::is_contained(Options.Stages, *Which))
+      return reportUsage("--stage takes, once each: vertex, hull, domain, "
+                         "geometry, fragment, compute");
+    Options.Stages.push_back(*Which);
+  }
   Call.WriteDependencies = Dependencies || !Depfile.empty();
   Call.Depfile = Depfile;
   if (!Depfile.empty() && Call.Requests.size() > 1)

@@ -1,8 +1,13 @@
 #include "Formats.h"
 #include "slx/IR/Verifier.h"
 #include "slx/NodeLibrary/NodeLibrary.h"
+#include "llvm/Support/Path.h"
 
 using namespace slx;
+
+StringRef slx::getOutputStem(StringRef Path) {
+  return Path == "-" ? "stdin" : llvm::sys::path::stem(Path);
+}
 
 static bool checkVersion(StringRef Version, DiagnosticEngine &Diags) {
   if (Version.empty() || NodeLibrary::forVersion(Version))
@@ -32,11 +37,12 @@ slx::compile(Context &Ctx, StringRef Path, const CompileOptions &Options) {
   if (!Pipeline || !checkVersion(Options.MaterialXVersion, Ctx.Diags))
     return std::nullopt;
 
-  Job J{Ctx, Options};
-  J.LanguageName = Way->From->Name;
+  Job J{Ctx, Options, *Way, getOutputStem(Path).str()};
   if (const NodeLibrary *Library =
           NodeLibrary::forVersion(Options.MaterialXVersion))
     J.M.set(attr::MaterialX, Ctx.getText(Library->getVersion()));
+  if (Way->From->Name == "pps")
+    Ctx.Sources.keepBytes();
   std::optional<SourceFile> File = Ctx.loadFile(Path);
   if (!File || !Way->From->Read(J, *File) ||
       (Options.Instruments.VerifyEach && !verify(J.M)))
@@ -46,6 +52,7 @@ slx::compile(Context &Ctx, StringRef Path, const CompileOptions &Options) {
   Settings.Reassociate = Options.OptimizationLevel > 1;
   Settings.KeepUnused = Options.OptimizationLevel == 0;
   Settings.AddMaterials = Options.AddMaterials;
+  Settings.ExpandEffect = [&](Operation &Op) { return J.getBSL().expand(Op); };
   Settings.ExpandText = [&](Operation &Request,
                             PPSFrontend::VariableLookup Variables) {
     return J.getPPS().expand(Request, Variables);

@@ -2,13 +2,27 @@
 #include "slx/Frontend/MaterialX/Reader.h"
 #include "slx/Frontend/SLX/Frontend.h"
 #include "slx/IR/Text.h"
-#include "slx/Target/MaterialX/Emitter.h"
-#include "slx/Target/Reflection/Emitter.h"
-#include "slx/Target/Text/Emitter.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Path.h"
 
 using namespace slx;
+
+PPSFrontend &Job::getPPS() {
+  return PPS ? *PPS : PPS.emplace(Ctx, Options.Source, Options.PPS);
+}
+
+BSLFrontend &Job::getBSL() {
+  if (!BSL) {
+    Effects = Options.BSL;
+    Effects.BackendMacro = Way.getBackendMacro();
+    BSL.emplace(Ctx, Options.Source, Effects);
+  }
+  return *BSL;
+}
+
+static bool readBSL(Job &J, SourceFile File) {
+  return J.getBSL().read(File, J.M);
+}
 
 static bool readShadingLanguageX(Job &J, SourceFile File) {
   auto Import = [&](SourceFile Document, Module &M, Builder *Into) {
@@ -29,50 +43,12 @@ static bool readPPS(Job &J, SourceFile File) {
 
 static bool readIR(Job &J, SourceFile File) { return parseModule(File, J.M); }
 
-/// Adds an artifact, and returns the string for its contents.
-static std::string &addArtifact(Job &J, StringRef Suffix) {
-  return J.Artifacts.emplace_back(Artifact{Suffix.str(), ""}).Contents;
-}
-
-static bool writeDocument(Job &J) {
-  llvm::raw_string_ostream OS(addArtifact(J, ".mtlx"));
-  OS.SetBuffered();
-  bool Succeeded = emitMaterialX(OS, J.M);
-  OS.flush();
-  return Succeeded;
-}
-
-static bool writeHLSL(Job &J) {
-  llvm::raw_string_ostream OS(addArtifact(J, ".hlsl"));
-  Operation *Entry = J.M.getEntry();
-  return !Entry ||
-         emitText(OS, J.Ctx, Entry->getRegion(), J.Options.LineMarkers);
-}
-
-static bool writeReflection(Job &J) {
-  llvm::raw_string_ostream OS(addArtifact(J, ".json"));
-  emitReflection(OS, J.M, J.LanguageName);
-  return true;
-}
-
-static bool writeIR(Job &J) {
-  llvm::raw_string_ostream OS(addArtifact(J, ".sir"));
-  printModule(OS, J.M);
-  return true;
-}
-
 static constexpr Language Languages[] = {
     {"slx", ".mxsl .slx", "mtlx ir", readShadingLanguageX},
     {"mtlx", ".mtlx", "mtlx ir", readDocument},
-    {"pps", ".hlsl", "hlsl reflect ir", readPPS},
+    {"pps", ".hlsl", "hlsl spirv glsl metal reflect ir", readPPS},
+    {"bsl", ".bsl", "hlsl spirv glsl metal reflect ir", readBSL},
     {"ir", ".sir", "mtlx hlsl ir", readIR},
-};
-
-static constexpr OutputKind OutputKinds[] = {
-    {"mtlx", writeDocument},
-    {"hlsl", writeHLSL},
-    {"reflect", writeReflection},
-    {"ir", writeIR},
 };
 
 static bool hasWord(StringRef List, StringRef Word) {
@@ -99,6 +75,29 @@ static const Language *chooseLanguage(StringRef Path, StringRef Name,
   return nullptr;
 }
 
+/// Settles what HLSL is compiled to on \p Way.
+static std::optional<Route> completeRoute(Route Way,
+                                          const CompileOptions &Options,
+                                          DiagnosticEngine &Diags) {
+  bool Describes = Way.To->Name == "reflect";
+  const OutputKind *Compiled =
+      Describes ? lookupOutputKind(Options.ReflectedKind) : Way.To;
+  Way.Format = Compiled ? Compiled->Format : std::nullopt;
+  size_t Stages = Options.Stages.size();
+  StringRef Entries = Options.Source.Entry;
+  if (Describes && !Way.Format)
+    Diags.error({}, "--target takes: spirv, glsl, metal");
+  else if (Way.From->Name == "pps" && Way.To->Format && !Stages)
+    Diags.error({}, "say which stage this HLSL is with --stage, as one of: "
+                    "vertex, hull, domain, geometry, fragment, compute");
+  else if (Way.From->Name == "pps" && Stages &&
+           Entries.count(',') + 1 != Stages)
+    Diags.error({}, "--entry must name one function for each stage");
+  else
+    return Way;
+  return std::nullopt;
+}
+
 std::optional<Route> slx::chooseRoute(StringRef Path,
                                       const CompileOptions &Options,
                                       DiagnosticEngine &Diags) {
@@ -107,9 +106,9 @@ std::optional<Route> slx::chooseRoute(StringRef Path,
     return std::nullopt;
   StringRef Emit =
       Options.Emit.empty() ? From->Outputs.split(' ').first : Options.Emit;
-  for (const OutputKind &To : OutputKinds)
-    if (To.Name == Emit && hasWord(From->Outputs, Emit))
-      return Route{From, &To};
+  if (hasWord(From->Outputs, Emit))
+    return completeRoute({From, lookupOutputKind(Emit), std::nullopt}, Options,
+                         Diags);
   Diags.error(
       {},
       "cannot emit '" + Emit + "' from " + From->Name + "; --emit takes: " +

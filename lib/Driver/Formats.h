@@ -7,20 +7,7 @@
 
 namespace slx {
 
-/// One compile, as front ends and emitters see it.
-struct Job {
-  Context &Ctx;
-  const CompileOptions &Options;
-  Module M{Ctx};
-  std::vector<Artifact> Artifacts{};
-  StringRef LanguageName{};
-  std::optional<PPSFrontend> PPS{};
-
-  /// The PPS front end, which starts when it is first needed.
-  PPSFrontend &getPPS() {
-    return PPS ? *PPS : PPS.emplace(Ctx, Options.Source, Options.PPS);
-  }
-};
+struct Job;
 
 /// A value of `-x`.
 struct Language {
@@ -34,13 +21,46 @@ struct Language {
 struct OutputKind {
   StringRef Name;
   bool (*Write)(Job &);
+  /// Set if it is one file for each stage.
+  std::optional<ShaderFormat> Format{};
 };
 
 /// The language and the kind of output of one compile.
 struct Route {
   const Language *From;
   const OutputKind *To;
+  /// What HLSL is compiled to, for the output or for its description.
+  std::optional<ShaderFormat> Format;
+
+  /// The macro that tells HLSL what it is compiled to; empty if it is not.
+  StringRef getBackendMacro() const {
+    static constexpr StringRef Macros[] = {"VULKAN", "OPENGL", "METAL"};
+    return Format ? Macros[static_cast<size_t>(*Format)] : "";
+  }
 };
+
+/// One compile, as front ends and emitters see it.
+struct Job {
+  Context &Ctx;
+  const CompileOptions &Options;
+  Route Way;
+  /// What the names of the output files start with.
+  std::string Stem;
+  Module M{Ctx};
+  std::vector<Artifact> Artifacts{};
+  std::optional<PPSFrontend> PPS{};
+  BSLOptions Effects{};
+  std::optional<BSLFrontend> BSL{};
+
+  /// The front ends that passes call back. Each starts when first needed.
+  ///@{
+  PPSFrontend &getPPS();
+  BSLFrontend &getBSL();
+  ///@}
+};
+
+/// The kind of output with this name, or null.
+const OutputKind *lookupOutputKind(StringRef Name);
 
 /// The route that \p Options choose for \p Path, or nothing after an error.
 std::optional<Route> chooseRoute(StringRef Path, const CompileOptions &Options,

@@ -20,13 +20,14 @@ ExitStatus slx::reportUsage(const Twine &Problem) {
 static std::string getOutputPath(const Request &R, const Artifact &Result,
                                  bool HasSeveral) {
   if (R.Output == "-" ||
-      !(R.IsFolder || HasSeveral || path::is_separator(R.Output.back()) ||
-        fs::is_directory(R.Output)))
+      !(R.IsFolder || HasSeveral ||
+        (Result.IsOfSet && !path::has_extension(R.Output) &&
+         !fs::exists(R.Output)) ||
+        path::is_separator(R.Output.back()) || fs::is_directory(R.Output)))
     return R.Output;
   fs::create_directories(R.Output); // Writing reports a failure.
   llvm::SmallString<128> Path(R.Output);
-  path::append(Path, (R.Input == "-" ? "stdin" : path::stem(R.Input)) +
-                         Result.Suffix);
+  path::append(Path, getOutputStem(R.Input) + Result.Suffix);
   return std::string(Path);
 }
 
@@ -46,7 +47,7 @@ static OutputFile listDependencies(const Request &R, const Invocation &Call,
                                    ArrayRef<OutputFile> Outputs,
                                    StringRef Suffix,
                                    const SourceManager &Sources) {
-  std::string Stem = path::stem(R.Input).str();
+  std::string Stem = getOutputStem(R.Input).str();
   std::string Text;
   for (const OutputFile &Output : Outputs)
     Text +=
@@ -62,6 +63,22 @@ static OutputFile listDependencies(const Request &R, const Invocation &Call,
           Text + '\n'};
 }
 
+/// Heads each of several texts with the name that its file would have.
+static bool labelForOneStream(const Request &R, std::vector<Artifact> &Results,
+                              DiagnosticEngine &Diags) {
+  if (StringRef(Results[0].Suffix).ends_with(".spv")) {
+    Diags.error({}, "there are " + Twine(Results.size()) +
+                        " modules; name a folder for them with -o");
+    return false;
+  }
+  for (Artifact &Result : Results)
+    Result.Contents = ("// " + getOutputStem(R.Input) + Result.Suffix + "\n" +
+                       Result.Contents +
+                       (StringRef(Result.Contents).ends_with("\n") ? "" : "\n"))
+                          .str();
+  return true;
+}
+
 static bool carryOut(const Request &R, const Invocation &Call, Context &Ctx,
                      llvm::StringSet<> &Written) {
   Ctx.Bounds = Call.Bounds;
@@ -70,6 +87,9 @@ static bool carryOut(const Request &R, const Invocation &Call, Context &Ctx,
   if (!Results)
     return false;
   std::vector<OutputFile> Outputs;
+  if (R.Output == "-" && Results->size() > 1 &&
+      !labelForOneStream(R, *Results, Ctx.Diags))
+    return false;
   for (Artifact &Result : *Results)
     Outputs.push_back({getOutputPath(R, Result, Results->size() > 1),
                        std::move(Result.Contents)});

@@ -67,7 +67,12 @@ static void addOptimization(Names &Passes) {
 
 static Names getDefaultPipeline(Route Way, bool Optimizes) {
   Names Passes;
-  if ((Way.To->Name == "ir" && !Optimizes) || Way.To->Name == "reflect")
+  if (Way.To->Name == "ir" && !Optimizes)
+    return Passes;
+  // Variations go first, as the mixins that a shader uses may depend on them.
+  if (Way.From->Name == "bsl")
+    return {"expand-variations", "resolve-mixins"};
+  if (Way.To->Name == "reflect")
     return Passes;
   if (Way.From->Name == "pps" || Way.To->Name == "hlsl") {
     addTextResolution(Passes);

@@ -60,8 +60,9 @@ Operation *Operation::create(Context &Ctx, Opcode Code, SourceRange Loc,
 
 SmallVector<Value *, 4> Operation::getOperands() const {
   SmallVector<Value *, 4> Operands;
-  for (const Use &U : ArrayRef(Uses, NumOperands))
-    Operands.push_back(U.get());
+  Operands.resize_for_overwrite(NumOperands);
+  for (unsigned Index = 0; Index != NumOperands; ++Index)
+    Operands[Index] = getOperand(Index);
   return Operands;
 }
 

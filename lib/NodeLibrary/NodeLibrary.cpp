@@ -25,11 +25,29 @@ const NodeLibrary &NodeLibrary::forModule(const Module &M) {
 }
 
 ArrayRef<NodeDef> NodeLibrary::lookup(StringRef Category) const {
+  // Passes ask for the same few categories over and over.
+  struct Recent {
+    const NodeLibrary *Library;
+    ArrayRef<NodeDef> Overloads;
+  };
+  static thread_local Recent Cache[64];
+  Recent &Slot =
+      Cache[Category.empty() ? 0
+                             : (Category.front() * 7U + Category.back() +
+                                Category.size() * 3) %
+                                   std::size(Cache)];
+  if (Slot.Library == this && Slot.Overloads[0].Category == Category)
+    return Slot.Overloads;
+
   const NodeDef *First = llvm::partition_point(
       Definitions, [&](const NodeDef &Def) { return Def.Category < Category; });
-  return ArrayRef(First, Definitions.end()).take_while([&](const NodeDef &Def) {
-    return Def.Category == Category;
-  });
+  ArrayRef<NodeDef> Found =
+      ArrayRef(First, Definitions.end()).take_while([&](const NodeDef &Def) {
+        return Def.Category == Category;
+      });
+  if (!Found.empty())
+    Slot = {this, Found};
+  return Found;
 }
 
 const NodeDef *NodeLibrary::match(StringRef Category,

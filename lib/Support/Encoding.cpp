@@ -2,6 +2,7 @@
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
 #include "llvm/Support/Format.h"
+#include <numeric>
 
 using namespace slx;
 
@@ -20,9 +21,14 @@ static std::string decodeWindows1252(StringRef Bytes) {
       0x90,   0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014,
       0x2DC,  0x2122, 0x161,  0x203A, 0x153,  0x9D,   0x17E,  0x178};
   std::string Text;
-  for (unsigned Byte : Bytes.bytes())
-    appendCodePoint(Text,
-                    Byte >= 0x80 && Byte < 0xA0 ? From0x80[Byte - 0x80] : Byte);
+  for (size_t Length; !Bytes.empty();
+       Bytes = Bytes.drop_front(std::max<size_t>(Length, 1))) {
+    // One stray byte must not garble a file that is otherwise UTF-8.
+    Length = llvm::getUTF8SequenceSize(Bytes.bytes_begin(), Bytes.bytes_end());
+    Text += Bytes.take_front(Length);
+    if (unsigned Byte = *Bytes.bytes_begin(); !Length)
+      appendCodePoint(Text, Byte < 0xA0 ? From0x80[Byte - 0x80] : Byte);
+  }
   return Text;
 }
 
@@ -31,7 +37,7 @@ static std::optional<std::string> decodeUTF16(StringRef Bytes) {
     return std::nullopt;
   std::string Marked;
   // Without a mark, a zero byte in the first (ASCII) character gives the order.
-  if (!llvm::hasUTF16ByteOrderMark(ArrayRef(Bytes.data(), 2))) {
+  if (!llvm::hasUTF16ByteOrderMark(ArrayRef(Bytes.data(), Bytes.size()))) {
     if (!Bytes[0] == !Bytes[1])
       return std::nullopt;
     Marked = Bytes[0] ? "\xFF\xFE" : "\xFE\xFF";
@@ -45,7 +51,9 @@ static std::optional<std::string> decodeUTF16(StringRef Bytes) {
 }
 
 static bool isUTF8(StringRef Bytes) {
-  if (llvm::isASCII(Bytes))
+  // Unlike llvm::isASCII, this has no early exit, and so is vectorised.
+  if (std::accumulate(Bytes.bytes_begin(), Bytes.bytes_end(), uint8_t{0},
+                      std::bit_or<uint8_t>()) < 0x80)
     return true;
   const llvm::UTF8 *Begin = Bytes.bytes_begin();
   return llvm::isLegalUTF8String(&Begin, Bytes.bytes_end());
@@ -58,11 +66,11 @@ static size_t findLoneReturn(StringRef Text, size_t From) {
   return At;
 }
 
-std::optional<std::string> slx::decodeSource(StringRef Bytes) {
+std::optional<std::string> slx::decodeSource(StringRef Bytes, bool KeepsBytes) {
   std::optional<std::string> Text = decodeUTF16(Bytes);
   if (!Text) {
     bool HadMark = Bytes.consume_front("\xEF\xBB\xBF");
-    if (!isUTF8(Bytes))
+    if (!KeepsBytes && !isUTF8(Bytes))
       Text = decodeWindows1252(Bytes);
     else if (HadMark || findLoneReturn(Bytes, 0) != StringRef::npos)
       Text = Bytes.str();

@@ -82,7 +82,7 @@ llvm::ErrorOr<SourceFile> SourceManager::load(StringRef Path, uint64_t MaxBytes,
 
 SourceFile SourceManager::add(StringRef Name, StringRef Text,
                               SourceRange IncludedFrom) {
-  std::optional<std::string> Decoded = decodeSource(Text);
+  std::optional<std::string> Decoded = decodeSource(Text, KeepsBytes);
   auto Buffer = llvm::MemoryBuffer::getMemBufferCopy(
       Decoded ? StringRef(*Decoded) : Text, Name);
   SourceFile File{Buffer->getBufferIdentifier(), Buffer->getBuffer()};

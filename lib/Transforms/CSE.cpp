@@ -28,16 +28,23 @@ static auto getMeaning(const Operation &Op) {
 }
 
 namespace {
+/// An operation with its hash, which spares the table a visit to the operation
+/// for each probe.
+struct Key {
+  Operation *Op;
+  unsigned Hash;
+};
+
 /// Makes operations that compute the same values equal as keys.
-struct SameValues : llvm::DenseMapInfo<Operation *> {
-  static unsigned getHashValue(const Operation *Op) {
-    return llvm::hash_combine(Op->getOpcode(), Op->getType(),
-                              Op->get(attr::Name),
-                              ArrayRef<Value *>(getOrderedOperands(*Op)));
-  }
-  static bool isEqual(const Operation *A, const Operation *B) {
-    if (A == B || B == getEmptyKey() || B == getTombstoneKey())
-      return A == B;
+struct SameValues {
+  static Key getEmptyKey() { return {nullptr, 0}; }
+  static Key getTombstoneKey() { return {nullptr, 1}; }
+  static unsigned getHashValue(Key K) { return K.Hash; }
+  static bool isEqual(Key X, Key Y) {
+    const Operation *A = X.Op;
+    const Operation *B = Y.Op;
+    if (X.Hash != Y.Hash || A == B || !A || !B)
+      return X.Hash == Y.Hash && A == B;
     return A->getOpcode() == B->getOpcode() &&
            getOrderedOperands(*A) == getOrderedOperands(*B) &&
            A->getResultTypes() == B->getResultTypes() &&
@@ -45,7 +52,7 @@ struct SameValues : llvm::DenseMapInfo<Operation *> {
   }
 };
 
-using Available = llvm::DenseSet<Operation *, SameValues>;
+using Available = llvm::DenseSet<Key, SameValues>;
 
 class Merger {
 public:
@@ -60,6 +67,15 @@ private:
   DenseMap<StringRef, Operation *> Functions;
 };
 } // namespace
+
+static Key makeKey(Operation &Op) {
+  SmallVector<Value *, 4> Operands = getOrderedOperands(Op);
+  SmallVector<const void *, 8> Words{&getInfo(Op.getOpcode()), Op.getType(),
+                                     Op.get(attr::Name)};
+  Words.append(Operands.begin(), Operands.end());
+  return {&Op, static_cast<unsigned>(
+                   llvm::hash_combine_range(Words.begin(), Words.end()))};
+}
 
 bool Merger::isMergeable(Operation &Op) {
   bool IsPure = Op.is(Opcode::Call)
@@ -77,7 +93,7 @@ bool Merger::isMergeable(Operation &Op) {
 }
 
 void Merger::mergeIn(Region &Body, Available &Known, bool IsOutermost) {
-  SmallVector<Operation *> Added;
+  SmallVector<Key> Added;
   for (Operation &Op : llvm::make_early_inc_range(Body)) {
     for (Region *Nested : Op.getRegions()) {
       Available Nothing;
@@ -86,20 +102,20 @@ void Merger::mergeIn(Region &Body, Available &Known, bool IsOutermost) {
     }
     if (!isMergeable(Op))
       continue;
-    auto [Earlier, IsNew] = Known.insert(&Op);
+    auto [Earlier, IsNew] = Known.insert(makeKey(Op));
     // Two results need two nodes.
     if (!IsNew && !Op.isCore() && isOutput(Op.getResult()) &&
-        isOutput((*Earlier)->getResult()))
+        isOutput(Earlier->Op->getResult()))
       continue;
     if (!IsNew) {
-      Op.replaceWith((*Earlier)->getResultValues());
+      Op.replaceWith(Earlier->Op->getResultValues());
       ++Merged;
     } else if (!IsOutermost) {
-      Added.push_back(&Op);
+      Added.push_back(*Earlier);
     }
   }
-  for (Operation *Op : Added)
-    Known.erase(Op);
+  for (Key Inner : Added)
+    Known.erase(Inner);
 }
 
 void slx::eliminateCommonSubexpressions(PassContext &P) {

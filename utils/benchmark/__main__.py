@@ -9,7 +9,7 @@ from pathlib import Path
 
 from mtlxcheck import CheckError
 
-from . import pps, reports
+from . import bsl, pps, reports
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "docs" / "examples"
 
@@ -24,6 +24,8 @@ def _parse_options() -> argparse.Namespace:
     add("--materials", type=Path, nargs="*", default=sorted(EXAMPLES.glob("*.mxsl")))
     add("--turns", type=int, nargs="*", default=[1_000, 10_000, 100_000])
     add("--lines", type=int, nargs="*", default=[10_000, 100_000], help="of PPS")
+    add("--effects", type=Path, nargs="*", default=sorted(EXAMPLES.glob("*.bsl")))
+    add("--effect-flag", action="append", default=[], help="for slxc, with each effect")
     add("--peer", type=Path, help="a compiler, run as PEER FILE.mxsl -o FILE.mtlx")
     add("--peer-runs", type=int, default=3, help="of the peer, for each time")
     add("--programs", type=Path, metavar="FOLDER", help=".mxsl files for both")
@@ -56,6 +58,9 @@ def main() -> int:
                 _print_table(reports.loops(bench, options.turns))
             if options.lines:
                 _print_table(pps.against_cpp(bench, options.lines))
+            if options.effects:
+                effects = options.effects, options.effect_flag, options.peer_runs
+                _print_table(bsl.against_glslang(bench, *effects))
             if options.peer:
                 peer = options.programs, options.peer, options.peer_runs
                 _print_table(reports.against_peer(bench, *peer))

@@ -21,6 +21,20 @@ slx_import(ANTLR antlr4-runtime.h antlr4-runtime)
 # The runtime's headers use u8 literals as plain strings.
 target_compile_options(slx::ANTLR INTERFACE -fno-char8_t)
 slx_import(pugixml pugixml.hpp pugixml)
+
+find_package(Threads REQUIRED)
+find_package(SPIRV-Tools-opt CONFIG REQUIRED)
+find_package(glslang CONFIG REQUIRED)
+add_library(slx::Khronos INTERFACE IMPORTED)
+target_link_libraries(slx::Khronos INTERFACE
+  glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits
+  SPIRV-Tools-opt)
+foreach(part msl glsl core)
+  find_library(spirv-cross-${part}_LIBRARY NAMES libspirv-cross-${part}.a
+               spirv-cross-${part} REQUIRED)
+  target_link_libraries(slx::Khronos INTERFACE ${spirv-cross-${part}_LIBRARY})
+endforeach()
+
 find_program(SLX_ANTLR_TOOL antlr4 REQUIRED)
 
 set(SLX_VENV ${PROJECT_SOURCE_DIR}/.venv)

@@ -3,8 +3,10 @@
 #ifndef SLX_DRIVER_COMPILE_H
 #define SLX_DRIVER_COMPILE_H
 
+#include "slx/Frontend/BSL/Frontend.h"
 #include "slx/Frontend/PPS/Frontend.h"
 #include "slx/Pass/PassManager.h"
+#include "slx/Target/SPIRV/Programs.h"
 
 namespace slx {
 
@@ -32,6 +34,13 @@ struct CompileOptions {
   PPSOptions PPS;
   /// Adds `#line` directives to HLSL.
   bool LineMarkers = false;
+  BSLOptions BSL;
+  /// The stages of plain HLSL. Source.Entry lists their functions, with commas.
+  std::vector<Stage> Stages;
+  /// The kind of output that `reflect` describes.
+  std::string ReflectedKind = "spirv";
+  /// How many programs to compile at once; 0 for one on each core.
+  unsigned Threads = 1;
 
   /// The passes to run. The name "default" stands for the usual pipeline.
   std::vector<std::string> Passes{"default"};
@@ -45,7 +54,12 @@ struct Artifact {
   /// What follows the input's stem in the file's name, such as ".mtlx".
   std::string Suffix;
   std::string Contents;
+  /// Whether it is one of a set, even if the set has no other.
+  bool IsOfSet = false;
 };
+
+/// What the names of the outputs of the input \p Path start with.
+StringRef getOutputStem(StringRef Path);
 
 /// The names of the passes that compile() would run on \p Path. If the options
 /// cannot work for that file, reports why and returns nothing.

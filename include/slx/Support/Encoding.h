@@ -11,8 +11,9 @@ namespace slx {
 
 /// Decodes UTF-8 (with or without a byte order mark), UTF-16 or Windows-1252,
 /// and turns a lone carriage return into a line feed. Returns nothing when
-/// \p Bytes needs no change.
-std::optional<std::string> decodeSource(StringRef Bytes);
+/// \p Bytes needs no change. \p KeepsBytes leaves any 8-bit encoding as it is.
+std::optional<std::string> decodeSource(StringRef Bytes,
+                                        bool KeepsBytes = false);
 
 /// Describes the character that \p Text starts with for a diagnostic, by name
 /// if it is invisible or looks like another.

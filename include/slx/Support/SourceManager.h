@@ -74,6 +74,9 @@ public:
   /// Reads files from \p Files rather than from the disk.
   void setFileSystem(llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files);
 
+  /// Leaves text in an 8-bit encoding as it is, for a language that copies it.
+  void keepBytes() { KeepsBytes = true; }
+
   /// Reads and decodes a file of at most \p MaxBytes; "-" is standard input.
   llvm::ErrorOr<SourceFile> load(StringRef Path, uint64_t MaxBytes,
                                  SourceRange IncludedFrom = {});
@@ -108,6 +111,7 @@ private:
   std::unique_ptr<llvm::SourceMgr> Buffers;
   std::vector<std::string> LoadedPaths;
   std::vector<InlinedCall> InlinedCalls;
+  bool KeepsBytes = false;
 };
 
 } // namespace slx

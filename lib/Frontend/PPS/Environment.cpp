@@ -1,4 +1,5 @@
 #include "Environment.h"
+#include "slx/Support/Encoding.h"
 
 #include "llvm/Support/Path.h"
 
@@ -123,6 +124,9 @@ void Environment::readFile(StringRef Path) {
       {"include", "a list of folders"},
       {"static", "true or false"}};
   std::optional<SourceFile> File = Ctx.loadFile(Path);
+  // JSON must be UTF-8, though the text of shaders need not be.
+  if (auto Decoded = File ? decodeSource(File->Text) : std::nullopt)
+    File = Ctx.Sources.add(File->Name, *Decoded);
   std::optional<json::Value> Root = File ? parseJSON(Ctx, *File) : std::nullopt;
   if (!Root)
     return;

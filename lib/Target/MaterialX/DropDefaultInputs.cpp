@@ -14,6 +14,8 @@ static bool holdsDefault(const Port &Input, Value *V, Context &Ctx) {
 
 static unsigned dropDefaults(Operation &Node, const NodeLibrary &Library,
                              Context &Ctx) {
+  if (llvm::none_of(Node.getOperands(), llvm::IsaPred<Constant>))
+    return 0;
   // A shader's inputs are what an artist goes on to edit, so they stay.
   const NodeDef *Def = Library.match(Node);
   if (!Def || Node.isPinned() || isShaderType(Node.getType()))

@@ -137,3 +137,30 @@ bool slx::emitText(raw_ostream &OS, Context &Ctx, Region &Body,
       OS << Part.Text;
   return Ctx.Diags.getErrorCount() == Errors;
 }
+
+RenderedText::RenderedText(Context &Ctx, Region &Body) : Sources(&Ctx.Sources) {
+  Emitter Collected(Ctx);
+  Collected.emitRegion(Body);
+  for (const Piece &Part : Collected.Pieces) {
+    Origins.emplace_back(Text.size(), Part.Loc);
+    Text += Part.Text;
+  }
+}
+
+StringRef RenderedText::getSourceLine(size_t Line) const {
+  StringRef Rest = Text;
+  for (; Line > 1 && Rest.rtrim().contains('\n'); --Line)
+    Rest = Rest.split('\n').second;
+  size_t Offset = Text.size() - Rest.ltrim(" \t").size();
+  auto After = llvm::partition_point(
+      Origins, [&](const auto &Origin) { return Origin.first <= Offset; });
+  if (After == Origins.begin() || !Sources->locate(std::prev(After)->second))
+    return {};
+  // Within a piece, the lines follow those of the source.
+  auto [Start, Loc] = *std::prev(After);
+  StringRef Source(Loc.Begin);
+  for (size_t Skipped = StringRef(Text).slice(Start, Offset).count('\n');
+       Skipped && Source.contains('\n'); --Skipped)
+    Source = Source.split('\n').second;
+  return Sources->locate(SourceRange(Source.take_front(0)))->LineText;
+}

@@ -12,6 +12,24 @@ namespace slx {
 /// Returns whether it succeeded.
 bool emitText(raw_ostream &OS, Context &Ctx, Region &Body, bool LineMarkers);
 
+/// The same text in memory, with the way back from its lines to the source's.
+class RenderedText {
+public:
+  /// Faults go to the context's diagnostics.
+  RenderedText(Context &Ctx, Region &Body);
+
+  /// The whole text.
+  StringRef getText() const { return Text; }
+  /// The source line that line number \p Line, counted from 1, starts in.
+  StringRef getSourceLine(size_t Line) const;
+
+private:
+  const SourceManager *Sources;
+  std::string Text;
+  /// Where each piece of the text starts, in it and in the source.
+  std::vector<std::pair<size_t, SourceRange>> Origins;
+};
+
 } // namespace slx
 
 #endif

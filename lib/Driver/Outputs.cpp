@@ -1,0 +1,136 @@
+// The writers of each kind of output.
+
+#include "Formats.h"
+#include "slx/IR/Text.h"
+#include "slx/Target/MaterialX/Emitter.h"
+#include "slx/Target/Reflection/Emitter.h"
+#include "slx/Target/Text/Emitter.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace slx;
+
+/// Adds an artifact, and returns the string for its contents.
+static std::string &addArtifact(Job &J, const Twine &Suffix) {
+  return J.Artifacts
+      .emplace_back(Artifact{Suffix.str(), "",
+                             J.Way.From->Name == "bsl" &&
+                                 J.Way.To->Name != "reflect" &&
+                                 J.Way.To->Name != "ir"})
+      .Contents;
+}
+
+static bool writeDocument(Job &J) {
+  llvm::raw_string_ostream OS(addArtifact(J, ".mtlx"));
+  OS.SetBuffered();
+  bool Succeeded = emitMaterialX(OS, J.M);
+  OS.flush();
+  return Succeeded;
+}
+
+static bool writeIR(Job &J) {
+  llvm::raw_string_ostream OS(addArtifact(J, ".sir"));
+  printModule(OS, J.M);
+  return true;
+}
+
+/// The programs of an effect, or else the text of the whole module as one.
+static std::vector<Program> getPrograms(Job &J) {
+  std::vector<Program> Programs = collectPrograms(J.M);
+  Operation *Entry = J.M.getEntry();
+  if (!Programs.empty() || !Entry || J.Way.From->Name == "bsl")
+    return Programs;
+  Program Whole{&Entry->getRegion(), Entry->getLoc()};
+  StringRef Names = J.Options.Source.Entry;
+  for (Stage Which : J.Options.Stages) {
+    auto [Name, Rest] = Names.split(',');
+    Whole.Entries.emplace_back(Which, Name.empty() ? "main" : Name);
+    Names = Rest;
+  }
+  llvm::sort(Whole.Entries);
+  return {Whole};
+}
+
+static bool writeHLSL(Job &J) {
+  return llvm::all_of(getPrograms(J), [&](const Program &Source) {
+    llvm::raw_string_ostream OS(
+        addArtifact(J, (Source.Tag.empty() ? "" : ".") + Source.Tag + ".hlsl"));
+    return emitText(OS, J.Ctx, *Source.Body, J.Options.LineMarkers);
+  });
+}
+
+static auto compileStages(Job &J, ArrayRef<Program> Programs,
+                          std::optional<std::string> ReflectedStem) {
+  SourceOptions Preprocessing = J.Options.Source;
+  if (StringRef Macro = J.Way.getBackendMacro(); Macro != "VULKAN")
+    Preprocessing.Macros.push_back({Macro.str(), "1"});
+  return compilePrograms(J.Ctx, Programs,
+                         {*J.Way.Format, J.Options.Threads,
+                          J.Way.From->Name == "bsl" ? nullptr : &Preprocessing,
+                          std::move(ReflectedStem)});
+}
+
+static bool writeStages(Job &J) {
+  std::optional<std::vector<CompiledProgram>> Results =
+      compileStages(J, getPrograms(J), std::nullopt);
+  if (!Results)
+    return false;
+  for (CompiledProgram &Result : *Results)
+    for (auto &[Suffix, Contents] : Result.Files)
+      addArtifact(J, Suffix) = std::move(Contents);
+  return true;
+}
+
+/// \p Tree with each key "program" replaced by the entries for that tag.
+static Constant *splice(Context &Ctx, Constant *Tree,
+                        const DenseMap<StringRef, Constant *> &ByTag) {
+  if (Tree->getForm() == Constant::List) {
+    SmallVector<Constant *> Items;
+    for (Constant *Item : Tree->getItems())
+      Items.push_back(splice(Ctx, Item, ByTag));
+    return Ctx.getList(Items);
+  }
+  SmallVector<Entry> Entries;
+  for (const Entry &E : Tree->getEntries()) {
+    const Constant *Found = E.Key == "program" && E.Item->getType()->isText()
+                                ? ByTag.lookup(E.Item->getText())
+                                : nullptr;
+    if (Found)
+      llvm::append_range(Entries, Found->getEntries());
+    else
+      Entries.push_back({E.Key, splice(Ctx, E.Item, ByTag)});
+  }
+  return Entries.empty() ? Tree : Ctx.getDictionary(Entries);
+}
+
+static bool writeReflection(Job &J) {
+  if (std::vector<Program> Programs = collectPrograms(J.M);
+      !Programs.empty() && J.M.get(attr::Reflection)) {
+    std::optional<std::vector<CompiledProgram>> Results =
+        compileStages(J, Programs, J.Stem);
+    if (!Results)
+      return false;
+    DenseMap<StringRef, Constant *> ByTag;
+    for (auto [Source, Result] : llvm::zip_equal(Programs, *Results))
+      ByTag[Source.Tag] = Result.Reflection;
+    J.M.set(attr::Reflection, splice(J.Ctx, J.M.get(attr::Reflection), ByTag));
+  }
+  llvm::raw_string_ostream OS(addArtifact(J, ".json"));
+  emitReflection(OS, J.M, J.Way.From->Name);
+  return true;
+}
+
+static constexpr OutputKind OutputKinds[] = {
+    {"mtlx", writeDocument},
+    {"hlsl", writeHLSL},
+    {"spirv", writeStages, ShaderFormat::SPIRV},
+    {"glsl", writeStages, ShaderFormat::GLSL},
+    {"metal", writeStages, ShaderFormat::Metal},
+    {"reflect", writeReflection},
+    {"ir", writeIR},
+};
+
+const OutputKind *slx::lookupOutputKind(StringRef Name) {
+  const auto *Found = llvm::find_if(
+      OutputKinds, [&](const OutputKind &Kind) { return Kind.Name == Name; });
+  return Found == std::end(OutputKinds) ? nullptr : Found;
+}

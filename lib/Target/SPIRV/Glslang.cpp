@@ -1,0 +1,170 @@
+// Runs glslang on one stage.
+
+#include "Unit.h"
+#include "llvm/Support/Path.h"
+
+// These choose the layout of glslang's classes, and must match its build.
+#define ENABLE_HLSL
+#define ENABLE_OPT 1
+#include <glslang/MachineIndependent/localintermediate.h>
+#include <glslang/Public/ResourceLimits.h>
+#include <glslang/Public/ShaderLang.h>
+#include <glslang/SPIRV/GlslangToSpv.h>
+
+using namespace slx;
+using namespace slx::spirv;
+
+namespace {
+class Includer final : public glslang::TShader::Includer {
+public:
+  Includer(IncludedFiles &Files, StringRef MainPath)
+      : Files(Files), MainPath(MainPath) {}
+
+  IncludeResult *includeLocal(const char *Name, const char *From,
+                              size_t Depth) override;
+  IncludeResult *includeSystem(const char *Name, const char *From,
+                               size_t Depth) override {
+    return includeLocal(Name, From, Depth);
+  }
+  void releaseInclude(IncludeResult *Result) override { delete Result; }
+
+private:
+  IncludedFiles &Files;
+  StringRef MainPath;
+  uint64_t Size = 0;
+};
+} // namespace
+
+Includer::IncludeResult *
+Includer::includeLocal(const char *Name, const char *From, size_t Depth) {
+  std::lock_guard Guard(Files.Lock);
+  Context &Ctx = Files.Ctx;
+  if (!Files.Options || Depth > Ctx.Bounds.IncludeDepth.Max ||
+      Size > Ctx.Bounds.GeneratedText.Max)
+    return nullptr;
+  std::vector<std::string> Folders{
+      llvm::sys::path::parent_path(Files.Loaded.contains(From) ? From
+                                                               : MainPath)
+          .str()};
+  llvm::append_range(Folders, Files.Options->IncludeFolders);
+  std::optional<std::string> Path = Ctx.Sources.find(Name, Folders);
+  if (!Path)
+    return nullptr;
+  if (!Files.Loaded.contains(*Path)) {
+    llvm::ErrorOr<SourceFile> File =
+        Ctx.Sources.load(*Path, Ctx.Bounds.SourceSize.Max);
+    if (!File)
+      return nullptr;
+    Files.Loaded[*Path] = *File;
+  }
+  StringRef Text = Files.Loaded[*Path].Text;
+  constexpr uint64_t LeastCost = 1024;
+  Size += Text.size() + LeastCost;
+  return new IncludeResult(*Path, Text.data(), Text.size(), nullptr);
+}
+
+void spirv::initializeGlslang() {
+  [[maybe_unused]] static bool Once = glslang::InitializeProcess();
+}
+
+/// The module cannot tell `register(b0)` from no register, but the tree can.
+static void findRegisters(const glslang::TIntermediate &Tree, Unit &U) {
+  for (TIntermNode *Object : Tree.findLinkerObjects()->getSequence()) {
+    const glslang::TIntermSymbol *Symbol = Object->getAsSymbolNode();
+    if (!Symbol || !Symbol->getQualifier().hasBinding())
+      continue;
+    const glslang::TString &Name = glslang::IsAnonymous(Symbol->getName())
+                                       ? Symbol->getType().getTypeName()
+                                       : Symbol->getName();
+    U.Requested.emplace(Name.c_str(),
+                        uint32_t{Symbol->getQualifier().layoutBinding});
+  }
+}
+
+/// glslang's parser recurses, with no limit of its own.
+static bool checkNesting(Unit &U, const Limit &Nesting) {
+  uint64_t Brackets = 0, Prefixes = 0;
+  unsigned Line = 1;
+  for (char C : U.Source.getText()) {
+    Line += C == '\n';
+    Brackets += C == '(' || C == '[' || C == '{';
+    Brackets -= Brackets && (C == ')' || C == ']' || C == '}');
+    Prefixes = C == '-' || C == '+' || C == '!' || C == '~' ? Prefixes + 1
+               : C <= ' '                                   ? Prefixes
+                                                            : 0;
+    if (Brackets + Prefixes > Nesting.Max) {
+      U.Messages.push_back({Severity::Error, "", "", Line, "", &Nesting});
+      return false;
+    }
+  }
+  return true;
+}
+
+bool spirv::compileStage(Unit &U, StageModule &Module,
+                         IncludedFiles &Includes) {
+  static constexpr EShLanguage Languages[] = {
+      EShLangVertex,   EShLangTessControl, EShLangTessEvaluation,
+      EShLangGeometry, EShLangFragment,    EShLangCompute};
+  EShLanguage Language = Languages[static_cast<size_t>(Module.Which)];
+  if (U.Declared.empty() && !checkNesting(U, Includes.Ctx.Bounds.Nesting))
+    return false;
+  std::string Preamble;
+  if (Includes.Options)
+    for (const Binding &Macro : Includes.Options->Macros)
+      Preamble += "#undef " + Macro.Name + "\n#define " + Macro.Name + " " +
+                  Macro.Text + "\n";
+
+  glslang::TShader Shader(Language);
+  const char *Text = U.Source.getText().data();
+  auto Length = static_cast<int>(U.Source.getText().size());
+  Shader.setStringsWithLengths(&Text, &Length, 1);
+  Shader.setPreamble(Preamble.c_str());
+  Shader.setEntryPoint(Module.Entry.c_str());
+  // HLSL packs vectors in a way that Vulkan 1.0 does not allow.
+  Shader.setEnvInput(glslang::EShSourceHlsl, Language, glslang::EShClientVulkan,
+                     100);
+  Shader.setEnvClient(glslang::EShClientVulkan, glslang::EShTargetVulkan_1_1);
+  Shader.setEnvTarget(glslang::EShTargetSpv, glslang::EShTargetSpv_1_3);
+  Shader.setEnvTargetHlslFunctionality1(); // Keeps the semantics.
+
+  auto Flags =
+      static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules |
+                               EShMsgReadHlsl | EShMsgHlslLegalization);
+  Includer Files(Includes, U.Path);
+  bool Parsed = Shader.parse(GetDefaultResources(), 100, false, Flags, Files);
+  readLog(U, Shader.getInfoLog());
+  if (!Parsed)
+    return U.hasErrors()
+               ? false
+               : U.fail(Module.Entry, "glslang cannot read this shader");
+  // To glslang, this is only worth a warning.
+  if (Shader.getIntermediate()->getNumEntryPoints() == 0)
+    return U.fail("", "there is no entry function '" + Module.Entry +
+                          "'; name it with --entry");
+  glslang::TProgram Linked;
+  Linked.addShader(&Shader);
+  if (!Linked.link(Flags)) {
+    readLog(U, Linked.getInfoLog());
+    return U.hasErrors()
+               ? false
+               : U.fail(Module.Entry, "glslang cannot link this shader");
+  }
+
+  const glslang::TIntermediate &Tree = *Linked.getIntermediate(Language);
+  spv::SpvBuildLogger Logger;
+  glslang::SpvOptions Settings;
+  glslang::GlslangToSpv(Tree, Module.Code, &Logger, &Settings);
+  if (U.Declared.empty()) {
+    U.Declared = Module.Code;
+    findRegisters(Tree, U);
+  }
+  // HLSL passes textures around as values, which only this makes legal.
+  Settings.disableOptimizer = false;
+  glslang::SpirvToolsTransform(Tree, Module.Code, &Logger, &Settings);
+  std::string Log = Logger.getAllMessages();
+  if (StringRef(Log).contains("Missing functionality") ||
+      StringRef(Log).contains("error:"))
+    return U.fail(Module.Entry, "glslang cannot compile this shader: " +
+                                    StringRef(Log).split('\n').first);
+  return true;
+}

@@ -1,0 +1,146 @@
+#include "Unit.h"
+#include "llvm/ADT/ScopeExit.h"
+#include "llvm/Support/CrashRecoveryContext.h"
+#include "llvm/Support/ThreadPool.h"
+#include <deque>
+
+using namespace slx;
+using namespace slx::spirv;
+
+static constexpr StageInfo Stages[] = {
+    {"vertex", "vert"},   {"hull", "tesc"},     {"domain", "tese"},
+    {"geometry", "geom"}, {"fragment", "frag"}, {"compute", "comp"}};
+
+const StageInfo &spirv::getInfo(Stage Which) {
+  return Stages[static_cast<size_t>(Which)];
+}
+
+std::optional<Stage> slx::lookupStage(StringRef Name) {
+  for (auto [Index, Info] : llvm::enumerate(Stages))
+    if (Name == Info.Name || Name == Info.Extension)
+      return static_cast<Stage>(Index);
+  return Name == "pixel" ? std::optional(Stage::Fragment) : std::nullopt;
+}
+
+std::string spirv::getSuffix(const Program &Source, Stage Which,
+                             ShaderFormat Format) {
+  static constexpr StringRef Extensions[] = {".spv", ".glsl", ".metal"};
+  return ((Source.Tag.empty() ? "" : ".") + Source.Tag + "." +
+          getInfo(Which).Extension + Extensions[static_cast<size_t>(Format)])
+      .str();
+}
+
+std::vector<Program> slx::collectPrograms(Module &M) {
+  std::vector<Program> Programs;
+  M.getBody().walk([&](Operation &Op) {
+    if (!Op.is(Opcode::FxProgram))
+      return;
+    Program &Found = Programs.emplace_back(
+        Program{&Op.getRegion(), Op.getLoc(), {}, Op.getName(), &Op});
+    if (const Constant *Entries = Op.get(attr::Stages))
+      for (const Entry &E : Entries->getEntries())
+        if (std::optional<Stage> Which = lookupStage(E.Key))
+          Found.Entries.emplace_back(*Which, E.Item->getText());
+    llvm::sort(Found.Entries);
+  });
+  return Programs;
+}
+
+static void build(Unit &U, IncludedFiles &Includes, ShaderFormat Format) {
+  auto Build = [&] {
+    if (!llvm::all_of(U.Stages,
+                      [&](StageModule &Module) {
+                        return compileStage(U, Module, Includes);
+                      }) ||
+        !matchVaryings(U))
+      return;
+    assignBindings(U);
+    for (StageModule &Module : U.Stages)
+      if (!finishStage(U, Module, Format))
+        return;
+  };
+  auto Guarded = [&] {
+    try {
+      Build();
+    } catch (const std::exception &Fault) {
+      U.fail("", Twine("cannot translate this shader: ") + Fault.what());
+    }
+  };
+  // glslang does not survive every malformed shader.
+  if (!llvm::CrashRecoveryContext().RunSafely(Guarded))
+    U.fail("", "glslang failed on this shader without saying why; check its "
+               "HLSL with another compiler");
+}
+
+/// The unit of each program. Equal programs share one of \p Distinct.
+static std::vector<Unit *> makeUnits(Context &Ctx, ArrayRef<Program> Programs,
+                                     std::deque<Unit> &Distinct) {
+  std::vector<Unit *> Units;
+  DenseMap<StringRef, SmallVector<Unit *, 1>> ByText;
+  for (const Program &Source : Programs) {
+    std::optional<SourcePosition> Place = Ctx.Sources.locate(Source.Loc);
+    Unit &New = Distinct.emplace_back(
+        Unit{RenderedText(Ctx, *Source.Body), Place ? Place->File.str() : ""});
+    if (const Constant *Version =
+            Source.Origin ? Source.Origin->get(attr::GLSLVersion) : nullptr)
+      New.GLSLVersion = static_cast<unsigned>(Version->getLane());
+    for (const auto &[Which, Entry] : Source.Entries)
+      New.Stages.push_back({Which, Entry});
+
+    SmallVectorImpl<Unit *> &Alike = ByText[New.Source.getText()];
+    auto *Same = llvm::find_if(Alike, [&](const Unit *Old) {
+      return Old->GLSLVersion == New.GLSLVersion &&
+             std::equal(Old->Stages.begin(), Old->Stages.end(),
+                        New.Stages.begin(), New.Stages.end(),
+                        [](const StageModule &A, const StageModule &B) {
+                          return A.Which == B.Which && A.Entry == B.Entry;
+                        });
+    });
+    Units.push_back(Same == Alike.end() ? Alike.emplace_back(&New) : *Same);
+    if (Units.back() != &New)
+      Distinct.pop_back();
+  }
+  return Units;
+}
+
+static void buildAll(std::deque<Unit> &Units, IncludedFiles &Includes,
+                     const ProgramOptions &Options) {
+  initializeGlslang();
+  llvm::CrashRecoveryContext::Enable();
+  auto Restore = llvm::make_scope_exit(llvm::CrashRecoveryContext::Disable);
+  if (Options.Threads == 1 || Units.size() == 1) {
+    for (Unit &U : Units)
+      build(U, Includes, Options.Format);
+    return;
+  }
+  llvm::DefaultThreadPool Pool(llvm::hardware_concurrency(Options.Threads));
+  for (Unit &U : Units)
+    Pool.async([&] { build(U, Includes, Options.Format); });
+  Pool.wait();
+}
+
+std::optional<std::vector<CompiledProgram>>
+slx::compilePrograms(Context &Ctx, ArrayRef<Program> Programs,
+                     const ProgramOptions &Options) {
+  std::deque<Unit> Distinct;
+  std::vector<Unit *> Units = makeUnits(Ctx, Programs, Distinct);
+  if (Ctx.Diags.hasErrors())
+    return std::nullopt;
+  IncludedFiles Includes{Ctx, Options.Preprocessing};
+  buildAll(Distinct, Includes, Options);
+  for (auto [U, Source] : llvm::zip_equal(Units, Programs))
+    reportMessages(*U, Source, Includes);
+  if (Ctx.Diags.hasErrors())
+    return std::nullopt;
+
+  std::vector<CompiledProgram> Results(Programs.size());
+  for (auto [U, Source, Result] : llvm::zip_equal(Units, Programs, Results)) {
+    for (const StageModule &Module : U->Stages)
+      Result.Files.emplace_back(getSuffix(Source, Module.Which, Options.Format),
+                                Module.Output);
+    if (Options.ReflectedStem &&
+        !(Result.Reflection = describe(Ctx, *U, Source, Options)))
+      return std::nullopt;
+  }
+  return Results;
+}
