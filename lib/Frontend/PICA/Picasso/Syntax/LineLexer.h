@@ -1,0 +1,28 @@
+// Cuts one line into tokens.
+
+#ifndef SLX_LIB_FRONTEND_PICA_PICASSO_SYNTAX_LINELEXER_H
+#define SLX_LIB_FRONTEND_PICA_PICASSO_SYNTAX_LINELEXER_H
+
+#include "slx/Frontend/Common/Token.h"
+
+namespace slx::picasso {
+
+/// Gives a comma, the tokens of a line, and then the end. The comma is not for
+/// the grammar: it keeps the nesting of one line from adding to the next.
+class LineLexer final : public TokenSource {
+public:
+  /// Starts on \p Line.
+  void reset(StringRef Line) {
+    Rest = Line;
+    IsAtStart = true;
+  }
+  Token next() override;
+
+private:
+  StringRef Rest;
+  bool IsAtStart = false;
+};
+
+} // namespace slx::picasso
+
+#endif
