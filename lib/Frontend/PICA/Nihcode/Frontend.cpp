@@ -119,7 +119,6 @@ void Assembler::findEntry(SourceFile File, StringRef Entry) {
 
 void Assembler::run(ArrayRef<Statement> Statements, SourceFile File,
                     StringRef Entry, bool IsGeometry) {
-  unsigned Errors = Ctx.Diags.getErrorCount();
   for (const Statement &S : Statements) {
     if (Ctx.Diags.isSaturated())
       return;
@@ -127,7 +126,7 @@ void Assembler::run(ArrayRef<Statement> Statements, SourceFile File,
   }
   checkFlow();
   findEntry(File, Entry);
-  if (Ctx.Diags.getErrorCount() != Errors)
+  if (Ctx.Diags.hasErrors())
     return;
   Tables.IsGeometry = IsGeometry;
   finishTables();
@@ -138,18 +137,13 @@ std::optional<pica::Program> slx::readNihcode(Context &Ctx,
                                               ArrayRef<SourceFile> Files,
                                               const SourceOptions &Options,
                                               bool IsGeometry) {
-  unsigned Errors = Ctx.Diags.getErrorCount();
   StringRef Entry = Options.Entry.empty() ? "main" : StringRef(Options.Entry);
   pica::Program Result;
-  for (SourceFile File : Files) {
-    unsigned ErrorsBefore = Ctx.Diags.getErrorCount();
-    std::vector<Statement> Statements = readStatements(Ctx, File, Options);
-    // A line that is left out would make errors of the lines that rely on it.
-    if (Ctx.Diags.getErrorCount() == ErrorsBefore)
-      Assembler(Ctx, Language::choose(Statements, Ctx.Diags), Result)
-          .run(Statements, File, Entry, IsGeometry);
-  }
-  if (Ctx.Diags.getErrorCount() != Errors)
+  for (SourceFile File : Files)
+    if (auto Statements = readStatements(Ctx, File, Options))
+      Assembler(Ctx, Language::choose(*Statements, Ctx.Diags), Result)
+          .run(*Statements, File, Entry, IsGeometry);
+  if (Ctx.Diags.hasErrors())
     return std::nullopt;
   return Result;
 }

@@ -15,9 +15,11 @@ public:
   void read(SourceFile File);
 
   std::vector<Statement> Statements;
+  /// Whether nothing is missing that a statement may depend on.
+  bool IsWhole = true;
 
 private:
-  void include(StringRef Quoted, StringRef Includer);
+  bool include(StringRef Quoted, StringRef Includer);
 
   Context &Ctx;
   const SourceOptions &Options;
@@ -35,49 +37,59 @@ void Reader::read(SourceFile File) {
     StringRef Line =
         Rest.take_until([](char C) { return C == '\n' || C == '\r'; });
     Rest = Rest.substr(Line.size() + 1);
-    Parser.parse(Line, Statements);
+    IsWhole &= Parser.parse(Line, Statements);
     if (!Statements.empty() && Statements.back().Kind == Statement::Include) {
       StringRef Quoted = Statements.back().Name;
       Statements.pop_back();
-      include(Quoted, File.Name);
+      IsWhole &= include(Quoted, File.Name);
     }
     IsStopped = IsStopped || Ctx.Diags.isSaturated() ||
                 !Ctx.Bounds.Operations.check(Statements.size(), Ctx.Diags,
                                              SourceRange(Line));
   }
   Open.pop_back();
+  IsWhole &= !IsStopped;
 }
 
-void Reader::include(StringRef Quoted, StringRef Includer) {
+/// Returns whether the file could be read.
+bool Reader::include(StringRef Quoted, StringRef Includer) {
   SourceRange Loc(Quoted);
   StringRef Name = Quoted.drop_front().drop_back();
   std::vector<std::string> Folders{
       llvm::sys::path::parent_path(Includer).str()};
   llvm::append_range(Folders, Options.IncludeFolders);
   std::optional<std::string> Path = Ctx.Sources.find(Name, Folders);
-  if (!Path)
-    return Ctx.Diags.error(Loc, "cannot find '" + Name + "'");
+  if (!Path) {
+    Ctx.Diags.error(Loc, "cannot find '" + Name + "'");
+    return false;
+  }
   std::string Canonical = Ctx.Sources.getCanonicalPath(*Path);
   if (llvm::any_of(Open, [&](StringRef Outer) {
         return Ctx.Sources.getCanonicalPath(Outer) == Canonical;
-      }))
-    return Ctx.Diags.error(Loc, "'" + Name + "' includes itself");
+      })) {
+    Ctx.Diags.error(Loc, "'" + Name + "' includes itself");
+    return false;
+  }
   IsStopped = !Ctx.Bounds.IncludeDepth.check(Open.size(), Ctx.Diags, Loc);
   std::optional<SourceFile> File =
       IsStopped ? std::nullopt : Ctx.loadFile(*Path, Loc);
   if (!File)
-    return;
+    return false;
   // Even an empty file counts, or a few files that each include the next twice
   // would take for ever.
   constexpr size_t LeastBytes = 16 << 10;
   IncludedBytes += std::max(File->Text.size(), LeastBytes);
   IsStopped = !Ctx.Bounds.GeneratedText.check(IncludedBytes, Ctx.Diags, Loc);
   read(*File);
+  return true;
 }
 
-std::vector<Statement> nihcode::readStatements(Context &Ctx, SourceFile File,
-                                               const SourceOptions &Options) {
+std::optional<std::vector<Statement>>
+nihcode::readStatements(Context &Ctx, SourceFile File,
+                        const SourceOptions &Options) {
   Reader Files(Ctx, Options);
   Files.read(File);
+  if (!Files.IsWhole)
+    return std::nullopt;
   return std::move(Files.Statements);
 }

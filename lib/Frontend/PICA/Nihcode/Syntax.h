@@ -68,7 +68,8 @@ public:
   ~LineParser();
 
   /// Adds the statements of \p Line to \p Into, unless it has a syntax error.
-  void parse(StringRef Line, std::vector<Statement> &Into);
+  /// Returns false if it has one and other lines may depend on it.
+  bool parse(StringRef Line, std::vector<Statement> &Into);
 
 private:
   struct Stages;
@@ -78,9 +79,10 @@ private:
 };
 
 /// The statements of \p File, with those of the files that it includes in their
-/// places. Lines that have an error are left out.
-std::vector<Statement> readStatements(Context &Ctx, SourceFile File,
-                                      const SourceOptions &Options);
+/// places. Lines that have an error are left out. Returns nothing if that
+/// would make errors of other lines.
+std::optional<std::vector<Statement>>
+readStatements(Context &Ctx, SourceFile File, const SourceOptions &Options);
 
 } // namespace slx::nihcode
 

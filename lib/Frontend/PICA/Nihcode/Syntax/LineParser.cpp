@@ -94,6 +94,18 @@ private:
 
   bool IsAtStart = true, IsAfterOperand = false;
 };
+
+/// The generated parser, made to go on after the end of its input.
+class ResumingParser final : public NihcodeParser {
+public:
+  using NihcodeParser::NihcodeParser;
+
+  LineContext *nextLine() {
+    // While this is set, ANTLR ends every rule one token late.
+    _matchedEOF = false;
+    return line();
+  }
+};
 } // namespace
 
 struct LineParser::Stages {
@@ -138,7 +150,7 @@ struct LineParser::Stages {
   unsigned ErrorsBefore = Ctx.Diags.getErrorCount();
   LineLexer Lexer;
   LineFeed Feed{Ctx, Lexer, Syntax};
-  ParserSession<NihcodeParser> Parser{Ctx, Feed, Syntax, {}};
+  ParserSession<ResumingParser> Parser{Ctx, Feed, Syntax, {}};
 };
 
 Statement LineParser::Stages::build(P::DeclarationContext *Tree) {
@@ -198,24 +210,27 @@ void LineParser::Stages::add(P::LineContext *Tree,
 LineParser::LineParser(Context &Ctx) : Ctx(Ctx) {}
 LineParser::~LineParser() = default;
 
-void LineParser::parse(StringRef Line, std::vector<Statement> &Into) {
+bool LineParser::parse(StringRef Line, std::vector<Statement> &Into) {
   LineLexer Probe;
   Probe.reset(Line);
   Token First = Probe.next();
   if (First.Loc.Length == 0)
-    return;
+    return true;
+  bool HasKeyword = First.is(Token::Word) && !Probe.next().is(":");
   // The operands of an unknown word would only give a less helpful error.
-  if (First.is(Token::Word) && !Probe.next().is(":") &&
-      !checkKeyword(First.Text, Ctx.Diags))
-    return;
+  if (HasKeyword && !checkKeyword(First.Text, Ctx.Diags))
+    return First.Text[0] != '.';
 
   // The parser starts with the first statement, and afresh after an error.
   if (!Current || Current->ErrorsBefore != Ctx.Diags.getErrorCount())
     Current = std::make_unique<Stages>(Ctx);
   Current->Lexer.reset(Line);
-  P::LineContext *Tree = Current->Parser.parse(&P::line);
-  if (!Tree || Current->ErrorsBefore != Ctx.Diags.getErrorCount())
-    return;
+  P::LineContext *Tree = Current->Parser.parse(&ResumingParser::nextLine);
+  if (!Tree || Current->ErrorsBefore != Ctx.Diags.getErrorCount()) {
+    std::optional<Verb> Known = lookupVerb(First.Text);
+    return HasKeyword && Known && Known->Kind == Verb::Arithmetic;
+  }
   Current->add(Tree, Into);
   Current->Feed.resume();
+  return true;
 }
