@@ -63,6 +63,8 @@ private:
   struct Procedure {
     StringRef Start, End;
     SourceRange Loc;
+    /// It has no code, and its file did not ask for that with `.nopad`.
+    bool IsHollow = false;
   };
   /// An instruction or a shader whose Target and End are names from a file.
   struct Use {

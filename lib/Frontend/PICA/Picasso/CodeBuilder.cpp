@@ -102,8 +102,11 @@ void CodeBuilder::closeBlock(StringRef Keyword) {
   Block Open = Blocks.pop_back_val();
   pad(Open, Keyword);
   if (Open.Opener == Mnemonic::Nop) {
-    if (!Open.Name.empty())
-      Procedures[Open.Name].End = placeLabel(Ctx.save(Open.Name + "$end"));
+    if (Open.Name.empty())
+      return;
+    Procedure &Closed = Procedures[Open.Name];
+    Closed.End = placeLabel(Ctx.save(Open.Name + "$end"));
+    Closed.IsHollow = Result.Code.size() == Open.Start && Pads != Padding::Omit;
     return;
   }
   Instruction &Opener = Result.Code[Open.Start];
@@ -177,14 +180,12 @@ void CodeBuilder::linkInstruction(const Use &Where) {
     I.Target = findLabel(I.Target, Where.File, /*IsJump=*/true);
     return;
   }
-  StringRef Name = I.Target;
-  bool CallsProcedure = I.End.empty();
-  findRange(I.Target, I.End, Where.File, SourceRange(Name));
-  if (CallsProcedure && !I.End.empty() && !Ctx.Diags.hasErrors() &&
-      Result.Labels.lookup(I.End) == Result.Labels.lookup(I.Target))
-    Ctx.Diags.error(SourceRange(Name),
-                    quote(Name) + " is empty, so this call would not return; "
-                                  "put a 'nop' in it");
+  SourceRange Loc(I.Target);
+  if (I.End.empty() && Procedures.lookup(I.Target).IsHollow)
+    Ctx.Diags.error(
+        Loc, quote(I.Target) +
+                 " is empty, so this call would not return; put a 'nop' in it");
+  findRange(I.Target, I.End, Where.File, Loc);
 }
 
 void CodeBuilder::link() {

@@ -15,7 +15,7 @@ struct Term {
   /// The sign and the word.
   StringRef getText() const {
     return Sign.empty() ? Word
-                        : StringRef(Sign.data(), Word.end() - Sign.data());
+                        : StringRef(Sign.begin(), Word.end() - Sign.begin());
   }
 };
 
