@@ -8,7 +8,7 @@ from pathlib import Path
 import lit.formats
 
 ROOT = Path(__file__).resolve().parent.parent
-OUR_TOOLS = ("slxc", "slx-opt")
+OUR_TOOLS = ("slxc", "slx-opt", "slx-run")
 TOOLS = (*OUR_TOOLS, "FileCheck", "not", "split-file", "count")
 TOOLS += ("glslangValidator", "spirv-val", "spirv-dis")
 

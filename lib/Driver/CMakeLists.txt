@@ -1,12 +1,20 @@
 slx_add_library(SlxDriver
+  Assemblers.cpp
   CommandLine.cpp
   Compile.cpp
+  ForeignOptions.cpp
   Formats.cpp
   Invocation.cpp
+  MachineCode.cpp
   Mxslc.cpp
   Outputs.cpp
   Pipelines.cpp
+  Run/Evaluate.cpp
+  Run/Run.cpp
+  Run/Simulate.cpp
   USES SlxFrontendBSL SlxFrontendMaterialX SlxFrontendPPS SlxFrontendSLX
-       SlxTargetMaterialX SlxTargetReflection SlxTargetSPIRV SlxTargetText)
+       SlxTargetMaterialX SlxTargetReflection SlxTargetSPIRV SlxTargetText
+       SlxFrontendNihcode SlxFrontendPicasso SlxPICABinary SlxPICAEmitter
+       SlxTargetPICA)
 set_source_files_properties(CommandLine.cpp PROPERTIES
   COMPILE_DEFINITIONS SLX_VERSION="${PROJECT_VERSION}")

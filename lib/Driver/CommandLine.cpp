@@ -59,10 +59,10 @@ struct CommonFlags {
 struct CompilerFlags {
   Text Emit{"emit", cl::value_desc("kind"),
             cl::desc("The kind of output: mtlx, hlsl, spirv, glsl, metal, "
-                     "reflect or ir")};
-  Text Language{
-      "x", cl::Prefix, cl::value_desc("language"),
-      cl::desc("The language of the inputs: slx, mtlx, pps, bsl or ir")};
+                     "reflect, shbin, pica-asm, pica-header or ir")};
+  Text Language{"x", cl::Prefix, cl::value_desc("language"),
+                cl::desc("The language of the inputs: slx, mtlx, pps, bsl, "
+                         "picasso, nihcode, shbin or ir")};
   Texts Folders{"I", cl::Prefix, cl::value_desc("folder"),
                 cl::desc("Look for included files here")};
   Texts Macros{"D", cl::Prefix, cl::value_desc("name[=value]"),
@@ -101,8 +101,12 @@ struct CompilerFlags {
   cl::opt<unsigned> Threads{
       "j", cl::Prefix, cl::init(1), cl::value_desc("threads"),
       cl::desc("Compile this many programs at once; 0 for all cores")};
+  Text Header{"header", cl::value_desc("file"),
+              cl::desc("With a .shbin, write its C header here")};
+  Flag NoPadding{"no-nop",
+                 cl::desc("Add no nop at the end of a block of assembly")};
   // Listed for --help only: runSlxc() looks for it first.
-  Text Driver{"driver", cl::value_desc("mxslc"),
+  Text Driver{"driver", cl::value_desc("mxslc|nihstro|picasso"),
               cl::desc("Take the flags and defaults of another tool")};
 
   std::optional<ExitStatus> apply(Invocation &Call);
@@ -116,16 +120,16 @@ CommonFlags::CommonFlags(Limits &Settings) {
         cl::value_desc("limit"), cl::desc(Bound->Unit)));
 }
 
-/// LLVM registers options of its own, and some have the names of ours.
-static void removeLLVMOptions() {
+void slx::printVersion(raw_ostream &OS) { OS << "slxc " SLX_VERSION "\n"; }
+
+void slx::removeLLVMOptions() {
   SmallVector<cl::Option *> Foreign;
   for (auto &Entry : cl::getRegisteredOptions())
     if (!llvm::is_contained({"help", "h", "version"}, Entry.first()))
       Foreign.push_back(Entry.second);
   for (cl::Option *Option : Foreign)
     Option->removeArgument();
-  cl::SetVersionPrinter(
-      [](raw_ostream &OS) { OS << "slxc " SLX_VERSION "\n"; });
+  cl::SetVersionPrinter(printVersion);
 }
 
 /// Returns a status if the tool has nothing more to do.
@@ -203,6 +207,15 @@ std::optional<ExitStatus> CompilerFlags::apply(Invocation &Call) {
   Options.BSL = {EngineFolder, EditorFolder, "", SubShaders};
   Options.ReflectedKind = Target;
   Options.Threads = Threads;
+  Options.HeaderPath = Header;
+  Options.PadsBlocks = !NoPadding;
+  // Assembly sources are linked into one program.
+  if (Call.Requests.size() > 1 &&
+      isMachineCode(Call.Requests[0].Input, Options)) {
+    for (const Request &Linked : llvm::drop_begin(Call.Requests))
+      Options.LinkedInputs.push_back(Linked.Input);
+    Call.Requests = {{Call.Requests[0].Input, Call.Requests[0].Output}};
+  }
   for (StringRef Name : Stages) {
     std::optional<Stage> Which = lookupStage(Name);
     if (!Which || llvm::is_contained(Options.Stages, *Which))
@@ -232,7 +245,9 @@ static StringRef takeDriver(SmallVectorImpl<const char *> &Arguments) {
     return Name;
   }
   StringRef Program = llvm::sys::path::stem(Arguments[0]);
-  return Program == "mxslc" ? Program : "slxc";
+  Program.consume_back("-assemble");
+  return llvm::is_contained({"mxslc", "nihstro", "picasso"}, Program) ? Program
+                                                                      : "slxc";
 }
 
 int slx::runSlxc(ArrayRef<const char *> Given) {
@@ -240,9 +255,13 @@ int slx::runSlxc(ArrayRef<const char *> Given) {
   StringRef Driver = takeDriver(Arguments);
   if (Driver == "mxslc")
     return runMxslc(Arguments);
+  if (Driver == "nihstro")
+    return runNihstro(Arguments);
+  if (Driver == "picasso")
+    return runPicasso(Arguments);
   if (Driver != "slxc")
     return reportUsage("unknown driver '" + Driver +
-                       "'; --driver takes: mxslc");
+                       "'; --driver takes: mxslc, nihstro, picasso");
 
   removeLLVMOptions();
   Invocation Call;

@@ -1,4 +1,5 @@
 #include "Formats.h"
+#include "Invocation.h"
 #include "slx/Frontend/MaterialX/Reader.h"
 #include "slx/Frontend/SLX/Frontend.h"
 #include "slx/IR/Text.h"
@@ -48,11 +49,16 @@ static constexpr Language Languages[] = {
     {"mtlx", ".mtlx", "mtlx ir", readDocument},
     {"pps", ".hlsl", "hlsl spirv glsl metal reflect ir", readPPS},
     {"bsl", ".bsl", "hlsl spirv glsl metal reflect ir", readBSL},
-    {"ir", ".sir", "mtlx hlsl ir", readIR},
+    // The contents of a file choose between the next two.
+    {"picasso", ".pica .vsh .gsh", "shbin pica-asm pica-header ir",
+     readAssembly},
+    {"nihcode", "", "shbin pica-asm pica-header ir", readAssembly},
+    {"shbin", ".shbin", "pica-asm pica-header shbin ir", readShaderBinary},
+    {"ir", ".sir", "mtlx hlsl shbin pica-asm pica-header ir", readIR},
 };
 
 static bool hasWord(StringRef List, StringRef Word) {
-  return llvm::is_contained(llvm::split(List, ' '), Word);
+  return !Word.empty() && llvm::is_contained(llvm::split(List, ' '), Word);
 }
 
 static const Language *chooseLanguage(StringRef Path, StringRef Name,
@@ -75,6 +81,14 @@ static const Language *chooseLanguage(StringRef Path, StringRef Name,
   return nullptr;
 }
 
+bool slx::isMachineCode(StringRef Path, const CompileOptions &Options) {
+  SourceManager Sources;
+  DiagnosticEngine Silent(Sources);
+  Silent.setHandler([](const Diagnostic &) {});
+  const Language *From = chooseLanguage(Path, Options.Language, Silent);
+  return From && From->isMachineCode();
+}
+
 /// Settles what HLSL is compiled to on \p Way.
 static std::optional<Route> completeRoute(Route Way,
                                           const CompileOptions &Options,
@@ -93,6 +107,14 @@ static std::optional<Route> completeRoute(Route Way,
   else if (Way.From->Name == "pps" && Stages &&
            Entries.count(',') + 1 != Stages)
     Diags.error({}, "--entry must name one function for each stage");
+  else if (!Options.LinkedInputs.empty() && Way.From->Read != readAssembly)
+    Diags.error({}, "only assembly sources can be linked");
+  else if (Way.From->isMachineCode() && Stages &&
+           Options.Stages[0] != Stage::Vertex &&
+           Options.Stages[0] != Stage::Geometry)
+    Diags.error({}, "the PICA200 has only the stages vertex and geometry");
+  else if (!Options.HeaderPath.empty() && Way.To->Name != "shbin")
+    Diags.error({}, "--header goes with --emit=shbin");
   else
     return Way;
   return std::nullopt;

@@ -9,12 +9,26 @@ namespace slx {
 
 struct Job;
 
+/// The readers and writers of PICA200 programs.
+///@{
+bool readAssembly(Job &J, SourceFile First);
+bool readShaderBinary(Job &J, SourceFile File);
+bool writeAssembly(Job &J);
+bool writeHeader(Job &J);
+bool writeShaderBinary(Job &J);
+///@}
+
 /// A value of `-x`.
 struct Language {
   StringRef Name;
   /// Lists of words. The first kind of output is the default.
   StringRef Extensions, Outputs;
   bool (*Read)(Job &, SourceFile);
+
+  /// Whether it is PICA200 assembly or a binary.
+  bool isMachineCode() const {
+    return Read == readAssembly || Read == readShaderBinary;
+  }
 };
 
 /// A value of `--emit`.

@@ -19,6 +19,8 @@ ExitStatus slx::reportUsage(const Twine &Problem) {
 /// The file for \p Result.
 static std::string getOutputPath(const Request &R, const Artifact &Result,
                                  bool HasSeveral) {
+  if (!Result.Path.empty())
+    return Result.Path;
   if (R.Output == "-" ||
       !(R.IsFolder || HasSeveral ||
         (Result.IsOfSet && !path::has_extension(R.Output) &&
@@ -72,10 +74,11 @@ static bool labelForOneStream(const Request &R, std::vector<Artifact> &Results,
     return false;
   }
   for (Artifact &Result : Results)
-    Result.Contents = ("// " + getOutputStem(R.Input) + Result.Suffix + "\n" +
-                       Result.Contents +
-                       (StringRef(Result.Contents).ends_with("\n") ? "" : "\n"))
-                          .str();
+    Result.Contents =
+        ((StringRef(Result.Suffix).ends_with(".pica") ? "; " : "// ") +
+         getOutputStem(R.Input) + Result.Suffix + "\n" + Result.Contents +
+         (StringRef(Result.Contents).ends_with("\n") ? "" : "\n"))
+            .str();
   return true;
 }
 
@@ -87,12 +90,22 @@ static bool carryOut(const Request &R, const Invocation &Call, Context &Ctx,
   if (!Results)
     return false;
   std::vector<OutputFile> Outputs;
-  if (R.Output == "-" && Results->size() > 1 &&
+  bool HasSeveral = llvm::count_if(*Results, [](const Artifact &A) {
+                      return A.Path.empty();
+                    }) > 1;
+  if (R.Output == "-" && HasSeveral &&
       !labelForOneStream(R, *Results, Ctx.Diags))
     return false;
   for (Artifact &Result : *Results)
-    Outputs.push_back({getOutputPath(R, Result, Results->size() > 1),
-                       std::move(Result.Contents)});
+    Outputs.push_back(
+        {getOutputPath(R, Result, HasSeveral), std::move(Result.Contents)});
+  if (!Outputs.empty() && Outputs[0].Path == "-" &&
+      llvm::outs().is_displayed() &&
+      llvm::is_contained({".shbin", ".spv"},
+                         path::extension(Results->front().Suffix))) {
+    Ctx.Diags.error({}, "the output is binary; name a file for it with -o");
+    return false;
+  }
   if (Call.WriteDependencies && !Outputs.empty())
     Outputs.push_back(listDependencies(R, Call, Outputs,
                                        Results->front().Suffix, Ctx.Sources));

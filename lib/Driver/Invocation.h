@@ -39,8 +39,21 @@ struct Invocation {
 /// Reports wrong usage.
 ExitStatus reportUsage(const Twine &Problem);
 
-/// Runs slxc with the flags and the defaults of mxslc.
+/// Prints the name and the version of the program.
+void printVersion(raw_ostream &OS);
+
+/// LLVM registers options of its own, and some have the names of ours.
+void removeLLVMOptions();
+
+/// Whether \p Path is PICA200 assembly or a binary, going by \p Options.
+bool isMachineCode(StringRef Path, const CompileOptions &Options);
+
+/// Run slxc with the flags and the defaults of another tool.
+///@{
 ExitStatus runMxslc(ArrayRef<const char *> Arguments);
+ExitStatus runNihstro(ArrayRef<const char *> Arguments);
+ExitStatus runPicasso(ArrayRef<const char *> Arguments);
+///@}
 
 } // namespace slx
 

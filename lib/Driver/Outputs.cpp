@@ -126,6 +126,9 @@ static constexpr OutputKind OutputKinds[] = {
     {"glsl", writeStages, ShaderFormat::GLSL},
     {"metal", writeStages, ShaderFormat::Metal},
     {"reflect", writeReflection},
+    {"shbin", writeShaderBinary},
+    {"pica-asm", writeAssembly},
+    {"pica-header", writeHeader},
     {"ir", writeIR},
 };
 

@@ -3,6 +3,7 @@
 #include "Formats.h"
 #include "slx/Support/Spelling.h"
 #include "slx/Target/MaterialX/Passes.h"
+#include "slx/Target/PICA/Passes.h"
 #include "slx/Transforms/Passes.h"
 
 using namespace slx;
@@ -18,6 +19,9 @@ const PassRegistry &slx::getPassRegistry() {
 #define PASS(Name, Function, Description)                                      \
   All.add({Name, Description, Function});
 #include "slx/Target/MaterialX/Passes.def"
+#define PASS(Name, Function, Description)                                      \
+  All.add({Name, Description, Function});
+#include "slx/Target/PICA/Passes.def"
     return All;
   }();
   return Registry;
@@ -69,6 +73,13 @@ static Names getDefaultPipeline(Route Way, bool Optimizes) {
   Names Passes;
   if (Way.To->Name == "ir" && !Optimizes)
     return Passes;
+  // A binary is shown or run whatever its faults.
+  if (Way.From->Name == "shbin")
+    return Passes;
+  // The checks follow the lanes of real registers.
+  if (Way.From->isMachineCode() || Way.To->Name == "shbin" ||
+      Way.To->Name.starts_with("pica-"))
+    return {"pica-regalloc", "pica-check"};
   // Variations go first, as the mixins that a shader uses may depend on them.
   if (Way.From->Name == "bsl")
     return {"expand-variations", "resolve-mixins"};

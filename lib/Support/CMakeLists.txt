@@ -1,6 +1,7 @@
 slx_add_library(SlxSupport
   Diagnostics.cpp
   Encoding.cpp
+  JSON.cpp
   Limits.cpp
   Numbers.cpp
   OutputFile.cpp

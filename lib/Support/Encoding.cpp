@@ -69,6 +69,9 @@ static size_t findLoneReturn(StringRef Text, size_t From) {
 std::optional<std::string> slx::decodeSource(StringRef Bytes, bool KeepsBytes) {
   std::optional<std::string> Text = decodeUTF16(Bytes);
   if (!Text) {
+    // The headers of binary formats have zero bytes, and no text starts so.
+    if (Bytes.take_front(8).contains('\0'))
+      return std::nullopt;
     bool HadMark = Bytes.consume_front("\xEF\xBB\xBF");
     if (!KeepsBytes && !isUTF8(Bytes))
       Text = decodeWindows1252(Bytes);

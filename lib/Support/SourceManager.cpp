@@ -29,9 +29,10 @@ void SourceManager::setFileSystem(
   Files = std::move(NewFiles);
 }
 
+using Contents = llvm::ErrorOr<std::unique_ptr<llvm::MemoryBuffer>>;
+
 /// Reads a pipe or a device, whose size is not known beforehand.
-static llvm::ErrorOr<std::string> readStream(fs::file_t Stream,
-                                             uint64_t MaxBytes) {
+static Contents readStream(fs::file_t Stream, uint64_t MaxBytes) {
   std::string Bytes;
   char Chunk[16384];
   while (Bytes.size() <= MaxBytes) {
@@ -39,14 +40,14 @@ static llvm::ErrorOr<std::string> readStream(fs::file_t Stream,
     if (!Count)
       return llvm::errorToErrorCode(Count.takeError());
     if (!*Count)
-      return Bytes;
+      return llvm::MemoryBuffer::getMemBufferCopy(Bytes);
     Bytes.append(Chunk, *Count);
   }
   return std::errc::file_too_large;
 }
 
-static llvm::ErrorOr<std::string> readFile(llvm::vfs::FileSystem &Files,
-                                           StringRef Path, uint64_t MaxBytes) {
+static Contents readFile(llvm::vfs::FileSystem &Files, StringRef Path,
+                         uint64_t MaxBytes) {
   if (Path == "-")
     return readStream(fs::getStdinHandle(), MaxBytes);
   llvm::ErrorOr<llvm::vfs::Status> Status = Files.status(Path);
@@ -58,26 +59,24 @@ static llvm::ErrorOr<std::string> readFile(llvm::vfs::FileSystem &Files,
     llvm::Expected<fs::file_t> Stream = fs::openNativeFileForRead(Path);
     if (!Stream)
       return llvm::errorToErrorCode(Stream.takeError());
-    llvm::ErrorOr<std::string> Bytes = readStream(*Stream, MaxBytes);
+    Contents Bytes = readStream(*Stream, MaxBytes);
     fs::closeFile(*Stream);
     return Bytes;
   }
   if (Status->getSize() > MaxBytes)
     return std::errc::file_too_large;
-  auto Buffer = Files.getBufferForFile(Path);
-  if (!Buffer)
-    return Buffer.getError();
-  return (*Buffer)->getBuffer().str();
+  return Files.getBufferForFile(Path);
 }
 
 llvm::ErrorOr<SourceFile> SourceManager::load(StringRef Path, uint64_t MaxBytes,
                                               SourceRange IncludedFrom) {
-  llvm::ErrorOr<std::string> Bytes = readFile(*Files, Path, MaxBytes);
+  Contents Bytes = readFile(*Files, Path, MaxBytes);
   if (!Bytes)
     return Bytes.getError();
   if (Path != "-" && !llvm::is_contained(LoadedPaths, Path))
     LoadedPaths.push_back(Path.str());
-  return add(Path == "-" ? "<stdin>" : Path, *Bytes, IncludedFrom);
+  return add(Path == "-" ? "<stdin>" : Path, (*Bytes)->getBuffer(),
+             IncludedFrom);
 }
 
 SourceFile SourceManager::add(StringRef Name, StringRef Text,

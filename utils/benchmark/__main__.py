@@ -9,7 +9,7 @@ from pathlib import Path
 
 from mtlxcheck import CheckError
 
-from . import bsl, pps, reports
+from . import bsl, pica, pps, reports
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "docs" / "examples"
 
@@ -26,6 +26,8 @@ def _parse_options() -> argparse.Namespace:
     add("--lines", type=int, nargs="*", default=[10_000, 100_000], help="of PPS")
     add("--effects", type=Path, nargs="*", default=sorted(EXAMPLES.glob("*.bsl")))
     add("--effect-flag", action="append", default=[], help="for slxc, with each effect")
+    add("--picasso", type=Path, help="that assembler, to run beside slxc")
+    add("--shaders", type=Path, nargs="+", default=[], help=".pica files for both")
     add("--peer", type=Path, help="a compiler, run as PEER FILE.mxsl -o FILE.mtlx")
     add("--peer-runs", type=int, default=3, help="of the peer, for each time")
     add("--programs", type=Path, metavar="FOLDER", help=".mxsl files for both")
@@ -61,6 +63,9 @@ def main() -> int:
             if options.effects:
                 effects = options.effects, options.effect_flag, options.peer_runs
                 _print_table(bsl.against_glslang(bench, *effects))
+            if options.picasso:
+                shaders = options.shaders, options.picasso
+                _print_table(pica.against_picasso(bench, *shaders))
             if options.peer:
                 peer = options.programs, options.peer, options.peer_runs
                 _print_table(reports.against_peer(bench, *peer))

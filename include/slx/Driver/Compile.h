@@ -41,6 +41,12 @@ struct CompileOptions {
   std::string ReflectedKind = "spirv";
   /// How many programs to compile at once; 0 for one on each core.
   unsigned Threads = 1;
+  /// Further assembly sources, to link with the input.
+  std::vector<std::string> LinkedInputs;
+  /// Adds a `nop` wherever a block of picasso's syntax needs one.
+  bool PadsBlocks = true;
+  /// If not empty, a `.shbin` comes with its C header, for this path.
+  std::string HeaderPath;
 
   /// The passes to run. The name "default" stands for the usual pipeline.
   std::vector<std::string> Passes{"default"};
@@ -56,6 +62,8 @@ struct Artifact {
   std::string Contents;
   /// Whether it is one of a set, even if the set has no other.
   bool IsOfSet = false;
+  /// Where it goes, if the options say so.
+  std::string Path{};
 };
 
 /// What the names of the outputs of the input \p Path start with.

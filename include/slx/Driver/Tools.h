@@ -13,6 +13,9 @@ int runSlxc(ArrayRef<const char *> Arguments);
 /// Runs slx-opt.
 int runSlxOpt(ArrayRef<const char *> Arguments);
 
+/// Runs slx-run.
+int runSlxRun(ArrayRef<const char *> Arguments);
+
 } // namespace slx
 
 #endif

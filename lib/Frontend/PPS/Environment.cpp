@@ -10,55 +10,12 @@ namespace json = llvm::json;
 /// The version of context files. Every release reads all earlier ones.
 static constexpr int64_t ContextVersion = 1;
 
-/// Parsed JSON has no positions, so a fault is shown at the first such key.
-static SourceRange locateKey(SourceFile File, StringRef Key) {
-  size_t At = File.Text.find(("\"" + Key + "\"").str());
-  return SourceRange(At == StringRef::npos
-                         ? File.Text.take_front(0)
-                         : File.Text.substr(At, Key.size() + 2));
-}
-
-static SmallVector<StringRef> getSortedKeys(const json::Object &Object) {
-  SmallVector<StringRef> Keys;
-  for (const auto &Entry : Object)
-    Keys.push_back(Entry.first);
-  llvm::sort(Keys);
-  return Keys;
-}
-
 static std::string resolveBeside(StringRef File, StringRef Path) {
   llvm::SmallString<128> Whole(llvm::sys::path::is_absolute(Path)
                                    ? ""
                                    : llvm::sys::path::parent_path(File));
   llvm::sys::path::append(Whole, Path);
   return std::string(Whole);
-}
-
-/// Parses \p File, whose depth is checked first as LLVM's parser recurses.
-static std::optional<json::Value> parseJSON(Context &Ctx, SourceFile File) {
-  StringRef Text = File.Text;
-  int64_t Depth = 0;
-  bool IsQuoted = false;
-  for (size_t At = 0; At < Text.size(); At += 1 + (Text[At] == '\\')) {
-    IsQuoted ^= Text[At] == '"';
-    if (!IsQuoted)
-      Depth +=
-          StringRef("[{").count(Text[At]) - StringRef("]}").count(Text[At]);
-    if (Depth > 0 && !Ctx.Bounds.Nesting.check(Depth, Ctx.Diags,
-                                               SourceRange(Text.substr(At, 1))))
-      return std::nullopt;
-  }
-  llvm::Expected<json::Value> Root = json::parse(Text);
-  if (Root)
-    return std::move(*Root);
-  // The message reads "[line:column, byte=N]: problem".
-  std::string Message = llvm::toString(Root.takeError());
-  auto [Place, Problem] = StringRef(Message).split("]: ");
-  size_t Byte = 0;
-  Place.rsplit('=').second.getAsInteger(10, Byte);
-  Ctx.Diags.error(SourceRange(Text.substr(Byte ? Byte - 1 : 0, 1)),
-                  "invalid JSON: " + Problem);
-  return std::nullopt;
 }
 
 Constant *Environment::readValue(SourceFile File, StringRef Name,
@@ -127,28 +84,21 @@ void Environment::readFile(StringRef Path) {
   // JSON must be UTF-8, though the text of shaders need not be.
   if (auto Decoded = File ? decodeSource(File->Text) : std::nullopt)
     File = Ctx.Sources.add(File->Name, *Decoded);
-  std::optional<json::Value> Root = File ? parseJSON(Ctx, *File) : std::nullopt;
-  if (!Root)
-    return;
-  const json::Object *Object = Root->getAsObject();
+  auto Object =
+      File ? parseVersionedObject(*File, ContextVersion, Ctx.Bounds, Ctx.Diags)
+           : std::nullopt;
   if (!Object)
-    return Ctx.Diags.error(SourceRange(File->Text.ltrim().take_front()),
-                           "a context must be a JSON object");
-  if (const json::Value *Version = Object->get("version");
-      Version && Version->getAsInteger() != ContextVersion)
-    return Ctx.Diags.error(locateKey(*File, "version"),
-                           "this release reads only version " +
-                               Twine(ContextVersion) + " of context files");
+    return;
 
   for (StringRef Key : getSortedKeys(*Object)) {
     const auto *Known = llvm::find_if(
         Shapes, [&](const auto &Shape) { return Shape.first == Key; });
-    if (Known == std::end(Shapes) && Key != "version")
+    if (Known == std::end(Shapes))
       Ctx.Diags.error(locateKey(*File, Key),
                       "unknown key '" + Key +
                           "'; a context has 'version', 'values', 'bindings', "
                           "'include' and 'static'");
-    else if (Key != "version" && !readEntry(*File, Key, *Object->get(Key)))
+    else if (!readEntry(*File, Key, *Object->get(Key)))
       Ctx.Diags.error(locateKey(*File, Key),
                       "'" + Key + "' must be " + Known->second);
   }

@@ -4,8 +4,8 @@
 #define SLX_LIB_FRONTEND_PPS_ENVIRONMENT_H
 
 #include "slx/Frontend/PPS/Frontend.h"
+#include "slx/Support/JSON.h"
 #include "llvm/ADT/MapVector.h"
-#include "llvm/Support/JSON.h"
 
 namespace slx::pps {
 

@@ -93,6 +93,8 @@ static void dropDirectiveLines(StringRef Text, std::vector<Segment> &Segments) {
 ScannedText pps::scan(StringRef Text, DiagnosticEngine &Diags) {
   ScannedText Result;
   size_t Copied = 0;
+  // Memory that is never touched costs nothing, and growing copies it all.
+  Result.Segments.reserve(Text.size() / 64);
   for (size_t At = 0; At < Text.size() && !Diags.isSaturated(); ++At) {
     // A zero byte follows the text.
     if (At += std::strcspn(Text.data() + At, "/\""); !Text.data()[At])

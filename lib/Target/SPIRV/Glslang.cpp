@@ -83,15 +83,28 @@ static void findRegisters(const glslang::TIntermediate &Tree, Unit &U) {
 
 /// glslang's parser recurses, with no limit of its own.
 static bool checkNesting(Unit &U, const Limit &Nesting) {
-  uint64_t Brackets = 0, Prefixes = 0;
+  // Nor do its walks of a long sum, which is a tree as deep as it is long.
+  constexpr uint64_t MaxOperators = 20000;
+  uint64_t Brackets = 0, Prefixes = 0, Operators = 0;
   unsigned Line = 1;
+
   for (char C : U.Source.getText()) {
     Line += C == '\n';
+
     Brackets += C == '(' || C == '[' || C == '{';
     Brackets -= Brackets && (C == ')' || C == ']' || C == '}');
     Prefixes = C == '-' || C == '+' || C == '!' || C == '~' ? Prefixes + 1
                : C <= ' '                                   ? Prefixes
                                                             : 0;
+    Operators = C == ';' || C == '{' || C == ','
+                    ? 0
+                    : Operators + StringRef("+-*/%&|^?.=<>").contains(C);
+    if (Operators > MaxOperators) {
+      U.Messages.push_back({Severity::Error,
+                            "this expression is too long for glslang; split it",
+                            "", Line});
+      return false;
+    }
     if (Brackets + Prefixes > Nesting.Max) {
       U.Messages.push_back({Severity::Error, "", "", Line, "", &Nesting});
       return false;

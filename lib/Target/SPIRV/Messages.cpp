@@ -11,7 +11,10 @@ static void readLine(StringRef Line, Message &Into) {
   auto [Place, Rest] = Line.split(": '");
   auto [File, Number] = Place.rsplit(':');
   if (Rest.empty() || Number.getAsInteger(10, Into.Line)) {
-    Into.Text = Line.trim();
+    // The linker's messages start with the stage, and have no place.
+    Into.Text = Line.contains("Recursion detected")
+                    ? "a function calls itself; recursion is not possible"
+                    : Line.trim();
     return;
   }
   auto [Token, Problem] = Rest.split("' : ");

@@ -67,7 +67,8 @@ static void build(Unit &U, IncludedFiles &Includes, ShaderFormat Format) {
     }
   };
   // glslang does not survive every malformed shader.
-  if (!llvm::CrashRecoveryContext().RunSafely(Guarded))
+  constexpr unsigned StackSize = 64 << 20;
+  if (!llvm::CrashRecoveryContext().RunSafelyOnThread(Guarded, StackSize))
     U.fail("", "glslang failed on this shader without saying why; check its "
                "HLSL with another compiler");
 }

@@ -42,6 +42,7 @@ public:
   void emitRegion(Region &Body);
 
   std::vector<Piece> Pieces;
+  uint64_t Size = 0;
 
 private:
   void add(StringRef Text, SourceRange Loc);
@@ -50,7 +51,6 @@ private:
   void emitArm(const Twine &Header, Region &Arm, Operation &Branch);
 
   Context &Ctx;
-  uint64_t Size = 0;
 };
 } // namespace
 
@@ -130,6 +130,7 @@ bool slx::emitText(raw_ostream &OS, Context &Ctx, Region &Body,
   unsigned Errors = Ctx.Diags.getErrorCount();
   Emitter Text(Ctx);
   Text.emitRegion(Body);
+  OS.reserveExtraSpace(Text.Size);
   if (LineMarkers)
     printWithLineMarkers(OS, Ctx.Sources, Text.Pieces);
   else

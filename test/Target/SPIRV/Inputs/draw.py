@@ -13,7 +13,9 @@ TRANSFORM = [[1, 0, 0, -1], [0, 2, 0, -1], [0, 0, 1, 0], [0, 0, 0, 1]]
 reflection = json.loads(Path(sys.argv[1]).read_text())
 described = reflection["shaders"][0]["variations"][0]["passes"][0]
 stages = {stage["stage"]: stage for stage in described["stages"]}
-gl = moderngl.create_context(450, standalone=True, backend="egl", libgl="libGL.so.1", libegl="libEGL.so.1")
+gl = moderngl.create_context(
+    450, standalone=True, backend="egl", libgl="libGL.so.1", libegl="libEGL.so.1"
+)
 program = gl.program(
     vertex_shader=Path(stages["vertex"]["file"]).read_text(),
     fragment_shader=Path(stages["fragment"]["file"]).read_text(),

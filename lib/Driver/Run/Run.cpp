@@ -1,0 +1,158 @@
+// The command line of slx-run.
+
+#include "Run.h"
+#include "../Invocation.h"
+#include "slx/Driver/Tools.h"
+#include "slx/IR/Text.h"
+#include "slx/PICA/Binary.h"
+#include "slx/Support/JSON.h"
+#include "slx/Support/Numbers.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/CommandLine.h"
+#include "llvm/Support/Format.h"
+#include <cmath>
+
+using namespace slx;
+namespace cl = llvm::cl;
+namespace json = llvm::json;
+
+void slx::printNumbers(raw_ostream &OS, ArrayRef<float> Numbers) {
+  // Six digits tell any two float24s apart.
+  llvm::interleaveComma(Numbers, OS, [&](float N) {
+    OS << llvm::format("%g", std::isnan(N) ? NAN : N);
+  });
+}
+
+static bool addNumber(StringRef Text, std::vector<float> &Into) {
+  static constexpr std::pair<StringRef, float> Words[] = {{"true", 1},
+                                                          {"false", 0},
+                                                          {"inf", INFINITY},
+                                                          {"-inf", -INFINITY},
+                                                          {"nan", NAN}};
+  std::optional<float> Number = parseFloat(Text);
+  for (auto [Word, Meaning] : Words)
+    Number = Text == Word ? Meaning : Number;
+  Into.push_back(Number.value_or(0));
+  return Number.has_value();
+}
+
+static bool addNumbers(const json::Value &Item, std::vector<float> &Into) {
+  if (const json::Array *List = Item.getAsArray())
+    return llvm::all_of(
+        *List, [&](const json::Value &Part) { return addNumbers(Part, Into); });
+  if (!Item.getAsNumber() && !Item.getAsBoolean())
+    return addNumber(Item.getAsString().value_or(""), Into);
+  Into.push_back(static_cast<float>(
+      Item.getAsNumber().value_or(Item.getAsBoolean().value_or(false))));
+  return true;
+}
+
+static void readInputs(Context &Ctx, StringRef Path,
+                       std::vector<Assignment> &Into) {
+  std::optional<SourceFile> File = Ctx.loadFile(Path);
+  std::optional<json::Object> Root =
+      File ? parseVersionedObject(*File, /*Version=*/1, Ctx.Bounds, Ctx.Diags)
+           : std::nullopt;
+  if (!Root)
+    return;
+  for (StringRef Key : getSortedKeys(*Root))
+    if (!addNumbers(*Root->get(Key),
+                    Into.emplace_back(Assignment{Key.str(), {}}).Numbers))
+      Ctx.Diags.error(locateKey(*File, Key),
+                      "the value of '" + Key +
+                          "' must be a number, a bool or a list of them");
+}
+
+/// Machine code goes through its binary form, unless it is to run as written.
+static bool run(Context &Ctx, StringRef Path, CompileOptions Compiling,
+                RunOptions Running) {
+  bool IsAssembly = isMachineCode(Path, Compiling);
+  Compiling.Emit = IsAssembly && Compiling.OptimizationLevel ? "shbin" : "ir";
+  if (Compiling.Emit == "ir")
+    Compiling.Passes.clear();
+  if (!IsAssembly)
+    Running.Function = std::exchange(Compiling.Source.Entry, "");
+  std::optional<std::vector<Artifact>> Results = compile(Ctx, Path, Compiling);
+  if (!Results)
+    return false;
+
+  StringRef Contents = Results->front().Contents;
+  Module M(Ctx);
+  if (Compiling.Emit == "ir" &&
+      !parseModule(Ctx.Sources.add(("<IR of " + Path + ">").str(), Contents),
+                   M))
+    return false;
+  if (!IsAssembly && M.getBody().rewrite([](Operation &Op) {
+        return !Op.is(Opcode::PicaShader);
+      }))
+    return evaluateModule(llvm::outs(), M, Running);
+  std::optional<pica::Program> P =
+      Compiling.Emit == "ir"
+          ? pica::Program::load(M)
+          : pica::readBinary(Ctx, Path, Contents,
+                             SourceRange(Ctx.Sources.add(Path, "").Text));
+  return P && simulate(llvm::outs(), *P, Running, Ctx.Diags);
+}
+
+int slx::runSlxRun(ArrayRef<const char *> Arguments) {
+  removeLLVMOptions();
+  cl::list<std::string> Files(cl::Positional, cl::OneOrMore,
+                              cl::desc("<.shbin, assembly sources, or IR>"));
+  cl::list<std::string> Settings(
+      "set", cl::value_desc("name=x,y,z,w"),
+      cl::desc(
+          "Give an input, a uniform, a register or an argument its numbers"));
+  cl::list<std::string> InputFiles(
+      "inputs", cl::value_desc("file.json"),
+      cl::desc("Read such values from a JSON object"));
+  cl::opt<unsigned> Shader(
+      "shader", cl::value_desc("number"),
+      cl::desc("The shader of the program to run, from 0"));
+  cl::opt<bool> Trace("trace",
+                      cl::desc("Print each instruction with its result"));
+  cl::opt<uint64_t> MaxSteps("max-steps", cl::init(1'000'000),
+                             cl::value_desc("limit"),
+                             cl::desc("Give up after this many instructions"));
+  cl::opt<unsigned> Level("O", cl::Prefix, cl::init(1), cl::value_desc("level"),
+                          cl::desc("0: run the code as written, unchecked and "
+                                   "before register allocation"));
+  cl::opt<std::string> Language("x", cl::Prefix, cl::value_desc("language"),
+                                cl::desc("The language, as for slxc"));
+  cl::opt<std::string> Entry(
+      "entry", cl::value_desc("name"),
+      cl::desc("The entry label of nihcode, or the function of IR"));
+  cl::opt<std::string> StageName(
+      "stage", cl::init("vertex"), cl::value_desc("stage"),
+      cl::desc("The stage of nihcode: vertex or geometry"));
+  cl::list<std::string> Folders("I", cl::Prefix, cl::value_desc("folder"),
+                                cl::desc("Look for included files here"));
+  if (!cl::ParseCommandLineOptions(
+          static_cast<int>(Arguments.size()), Arguments.data(),
+          "runs a PICA200 shader, or evaluates IR\n", &llvm::errs()))
+    return BadUsage;
+  if (!lookupStage(StageName))
+    return reportUsage("--stage takes vertex or geometry");
+
+  CompileOptions Compiling;
+  Compiling.Language = Language;
+  Compiling.OptimizationLevel = Level;
+  Compiling.Source.Entry = Entry;
+  Compiling.Source.IncludeFolders = Folders;
+  Compiling.Stages = {*lookupStage(StageName)};
+  Compiling.LinkedInputs.assign(Files.begin() + 1, Files.end());
+  Context Ctx;
+  RunOptions Running{{}, "", Shader, MaxSteps, Trace};
+  for (StringRef Path : InputFiles)
+    readInputs(Ctx, Path, Running.Inputs);
+  for (StringRef Setting : Settings) {
+    auto [Name, List] = Setting.split('=');
+    Assignment &Given = Running.Inputs.emplace_back(Assignment{Name.str(), {}});
+    if (!llvm::all_of(llvm::split(List, ','), [&](StringRef Text) {
+          return addNumber(Text.trim(), Given.Numbers);
+        }))
+      return reportUsage("--set takes NAME=NUMBER,..., not '" + Setting + "'");
+  }
+  return !Ctx.Diags.hasErrors() && run(Ctx, Files[0], Compiling, Running)
+             ? Success
+             : BadInput;
+}

@@ -1,0 +1,2 @@
+add_subdirectory(Nihcode)
+add_subdirectory(Picasso)

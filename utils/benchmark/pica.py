@@ -1,0 +1,30 @@
+"""The assembler beside picasso."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from mtlxcheck import CheckError
+
+from . import measure
+from .reports import Bench, Row
+
+
+def against_picasso(
+    bench: Bench, sources: Sequence[Path], picasso: Path
+) -> Iterator[Row]:
+    """The time of both tools, once their binaries are seen to be the same."""
+    yield "Shader", "CPU ms", "picasso's", "Ratio", "Wall ms", "picasso's", "Ratio"
+    outputs = bench.scratch / "ours.shbin", bench.scratch / "theirs.shbin"
+    for source in sources:
+        ours, theirs = (
+            measure.times([tool, "-o", output, source], bench.runs)
+            for tool, output in zip((bench.slxc, picasso), outputs, strict=True)
+        )
+        if outputs[0].read_bytes() != outputs[1].read_bytes():
+            raise CheckError(f"slxc and picasso disagree on {source}")
+        cells = [
+            f"{figure:.2f}"
+            for own, other in zip(ours, theirs, strict=True)
+            for figure in (own, other, own / other)
+        ]
+        yield source.name, *cells
