@@ -26,6 +26,8 @@ private:
   /// How often, on average, tables and names may use each byte of the file.
   /// Without a limit, overlapping ones could fill the memory.
   static constexpr uint64_t MaxSharing = 16;
+  /// Each shader costs four bytes of file, but may cost a walk over the code.
+  static constexpr unsigned MaxShaders = 4096;
 
   bool fail(const Twine &Problem);
   bool spend(uint64_t Size);
@@ -232,6 +234,8 @@ bool Reader::readShader(uint64_t Start) {
     return fail("a shader has the unknown stage " + Twine(+Head.Stage));
   if (Head.Entry > Result.Code.size() || Head.End > Result.Code.size())
     return fail("a shader starts or ends past the end of the code");
+  if (Head.End && Head.End < Head.Entry)
+    return fail("a shader ends before it starts");
   Shader &S = Result.Shaders.emplace_back();
   S.Loc = Loc;
   S.IsGeometry = Head.Stage;
@@ -240,14 +244,12 @@ bool Reader::readShader(uint64_t Start) {
     S.Geometry = Head.Geometry;
   S.InputMask = Head.InputMask;
   S.OutputMask = Head.OutputMask;
-  Span &Range = Entries.emplace_back(Span{Head.Entry, Head.End});
+  // What nihstro leaves out follows from the rest.
+  Entries.push_back({Head.Entry, Head.End ? Head.End : findEnd(Head.Entry)});
   if (!readTables(Start, Head, S))
     return false;
-  if (Head.Version || Head.End || Head.InputMask || Head.OutputMask)
+  if (Head.Version || Head.InputMask || Head.OutputMask)
     return true;
-
-  // What nihstro leaves out follows from the rest.
-  Range.End = findEnd(Range.Target);
   for (const Output &O : S.Outputs)
     S.OutputMask |= 1 << O.Index;
   for (const Uniform &U : S.Uniforms)
@@ -300,6 +302,8 @@ bool Reader::readFile() {
     return fail("it does not start with 'DVLB'");
   if (!Head[0].Shaders)
     return fail("it has no shader");
+  if (Head[0].Shaders > MaxShaders)
+    return fail("it has more than " + Twine(MaxShaders) + " shaders");
   if (!take(sizeof(FileHeader), Head[0].Shaders, "list of shaders", Offsets) ||
       !readCode(sizeof(FileHeader) + Offsets.size() * sizeof(Word)) ||
       !llvm::all_of(Offsets, [&](uint32_t At) { return readShader(At); }))

@@ -20,10 +20,11 @@ public:
 
 private:
   std::string inventName(StringRef Wish, StringRef Kind, unsigned Address);
-  const std::string &getLabel(unsigned Address, StringRef Wish);
+  void nameLabel(unsigned Address, StringRef Wish);
   void declareTemporaries(Extent Code);
-  void printEntry(const Shader &S);
-  void printLabel(unsigned Address);
+  void printEntry(const Shader &S, bool HasCode);
+  void printLabel(const std::map<unsigned, std::string> &From,
+                  unsigned Address);
   void printCode(Extent Code, unsigned Depth);
   void printBlock(const Block &B, unsigned Depth);
   void printInstruction(unsigned Address, unsigned Depth);
@@ -36,6 +37,8 @@ private:
   ArrayRef<Block> Pending;
   NameSet CodeNames;
   std::map<Extent, std::string> Procedures;
+  /// The bounds of the entries that are no procedures, which any file may hold.
+  std::map<unsigned, std::string> EntryLabels;
   /// The first label at each address that is fit to be shown.
   DenseMap<unsigned, StringRef> Written;
 
@@ -68,6 +71,12 @@ Printer::Printer(const Program &P, const Outline &Shape)
       Name(getExtent(P, I.Target, I.End), I.Target);
   for (const Block &B : Shape.Blocks)
     Name(B.Whole, "");
+  for (const Shader &S : P.Shaders)
+    for (StringRef Bound : {S.Entry, S.End})
+      if (unsigned Address = P.Labels.lookup(Bound);
+          !Shape.hasProcedure(getExtent(P, S.Entry, S.End)) &&
+          !EntryLabels.contains(Address))
+        EntryLabels[Address] = inventName(Bound, "label", Address);
 }
 
 std::string Printer::inventName(StringRef Wish, StringRef Kind,
@@ -80,11 +89,9 @@ std::string Printer::inventName(StringRef Wish, StringRef Kind,
                  : CodeNames.invent(Wish);
 }
 
-const std::string &Printer::getLabel(unsigned Address, StringRef Wish) {
-  std::string &Name = Labels[Address];
-  if (Name.empty())
-    Name = inventName(Wish, "label", Address);
-  return Name;
+void Printer::nameLabel(unsigned Address, StringRef Wish) {
+  if (!Labels.contains(Address))
+    Labels[Address] = inventName(Wish, "label", Address);
 }
 
 void Printer::declareTemporaries(Extent Code) {
@@ -105,13 +112,14 @@ void Printer::declareTemporaries(Extent Code) {
   OS << (Used.empty() ? "" : "\n");
 }
 
-void Printer::printEntry(const Shader &S) {
+void Printer::printEntry(const Shader &S, bool HasCode) {
   Extent Range = getExtent(P, S.Entry, S.End);
   auto Known = Procedures.find(Range);
+  // `main` goes without saying, but an empty file would describe no shader.
   if (Known == Procedures.end())
-    OS << ".entry " << getLabel(Range.Begin, S.Entry) << ", "
-       << getLabel(Range.End, S.End) << "\n\n";
-  else if (Known->second != "main")
+    OS << ".entry " << EntryLabels.at(Range.Begin) << ", "
+       << EntryLabels.at(Range.End) << "\n\n";
+  else if (Known->second != "main" || !HasCode)
     OS << ".entry " << Known->second << "\n\n";
 }
 
@@ -155,8 +163,9 @@ SmallVector<std::string, 4> Printer::spellOperands(const Instruction &I) const {
   return Operands;
 }
 
-void Printer::printLabel(unsigned Address) {
-  if (auto Known = Labels.find(Address); Known != Labels.end())
+void Printer::printLabel(const std::map<unsigned, std::string> &From,
+                         unsigned Address) {
+  if (auto Known = From.find(Address); Known != From.end())
     OS << Known->second << ":\n";
 }
 
@@ -168,7 +177,8 @@ void Printer::printInstruction(unsigned Address, unsigned Depth) {
     Operands.push_back(Labels.at(Goal));
   if (I.isCall() && Goals.empty())
     Operands.push_back(Procedures.at(getExtent(P, I.Target, I.End)));
-  printLabel(Address);
+  printLabel(EntryLabels, Address);
+  printLabel(Labels, Address);
   OS.indent(4 * Depth) << getInfo(I.Op).Name << (Operands.empty() ? "" : " ")
                        << llvm::join(Operands, ", ") << '\n';
 }
@@ -211,21 +221,32 @@ std::string Printer::printFile(const Part &File, const Shader *S,
     OS << ".nopad\n\n";
   declareTemporaries(File.Code);
   if (S)
-    printEntry(*S);
+    printEntry(*S, File.Code.Begin != File.Code.End);
   for (unsigned Address = File.Code.Begin; Address != File.Code.End; ++Address)
     for (auto [Index, Goal] : llvm::enumerate(Shape.getGoals(P, Address))) {
       const Instruction &I = P.Code[Address];
-      getLabel(Goal, Index == 0 && I.hasTarget() ? I.Target : I.End);
+      nameLabel(Goal, Index == 0 && I.hasTarget() ? I.Target : I.End);
     }
   printCode(File.Code, 0);
-  printLabel(File.Code.End);
+  printLabel(Labels, File.Code.End);
+  if (&File == &Shape.Parts.back())
+    printLabel(EntryLabels, File.Code.End);
   return StringRef(Text).rtrim().str() + '\n';
 }
 
-/// Reports the instructions that have no spelling.
+/// Reports the instructions and the ranges that have no spelling.
 static void checkCode(const Program &P, DiagnosticEngine &Diags) {
+  auto CheckRange = [&](StringRef Begin, StringRef End, SourceRange Loc) {
+    if (P.Labels.lookup(End) < P.Labels.lookup(Begin))
+      Diags.error(Loc, "'" + End + "' ends a range, but comes before '" +
+                           Begin + "'");
+  };
+  for (const Shader &S : P.Shaders)
+    CheckRange(S.Entry, S.End, S.Loc);
   for (const Instruction &I : P.Code) {
     checkOperands(I, Diags);
+    if (I.hasTarget() && I.hasEnd())
+      CheckRange(I.Target, I.End, I.Loc);
     if (I.hasDest() && !(I.Mask & (I.Op == Mnemonic::Mova ? 3 : AllLanes)))
       Diags.error(I.Loc, "picasso's syntax cannot express the '" +
                              getInfo(I.Op).Name + "' at address " +

@@ -30,6 +30,8 @@ public:
       : S(S), Out(Out), OS(Out.Text), Diags(Diags) {}
 
   void printStage();
+  /// Reserves the names of the uniforms.
+  void claimNames();
   /// \p Gaps is what UniformSpace::replay returned.
   void printUniforms(const std::optional<std::vector<unsigned>> &Gaps,
                      NameSet &Hidden);
@@ -80,21 +82,30 @@ bool pica::sharesUniforms(const Shader &S) {
   return !S.IsGeometry || (hasDummy(S) && !S.MergesOutputs);
 }
 
-static bool isRegisterName(StringRef Name) {
-  return Name.size() > 1 && StringRef("vorciba").contains(Name[0]) &&
-         llvm::all_of(Name.drop_front(), llvm::isDigit);
+/// The register that picasso would take \p Name for.
+static std::optional<Register> lookupRegister(StringRef Name) {
+  for (Bank Kind : {Bank::Input, Bank::Output, Bank::Temporary, Bank::Float,
+                    Bank::Integer, Bank::Bool})
+    if (Register Reg{Kind, 0}; !Name.substr(1).getAsInteger(10, Reg.Index) &&
+                               Reg.Index < getSize(Kind) &&
+                               Name[0] == spell(Reg)[0])
+      return Reg;
+  return std::nullopt;
 }
 
 std::string NameSet::invent(const Twine &Stem) {
   std::string Name = Stem.str();
-  for (unsigned Suffix = 2; isRegisterName(Name) || !reserve(Name); ++Suffix)
+  for (unsigned Suffix = 2; lookupRegister(Name) || !reserve(Name); ++Suffix)
     Name = (Stem + "_" + Twine(Suffix)).str();
   return Name;
 }
 
-/// picasso rejects the name of the last input, but not the register.
-static std::string spellBare(Register Reg) {
-  return Reg == Register{Bank::Input, 15} ? "v14[1]" : spell(Reg);
+std::string Declarations::spellBare(Register Reg) const {
+  std::string Name = pica::spell(Reg);
+  if (auto Other = Rescued.find(Name); Other != Rescued.end())
+    return Other->second;
+  // picasso rejects the name of the last input, but not the register.
+  return Name == "v15" ? spellBare({Bank::Input, 14}) + "[1]" : Name;
 }
 
 std::string Declarations::spell(Register Reg, Indexing Offset,
@@ -170,18 +181,27 @@ void TablePrinter::printStage() {
   OS << "\n\n";
 }
 
+void TablePrinter::claimNames() {
+  for (const Uniform &U : S.Uniforms) {
+    std::string Name = getSourceName(U), Escaped;
+    llvm::raw_string_ostream(Escaped).write_escaped(U.Name);
+    if (!isIdentifier(Name) || U.Name.contains('$'))
+      refuse("the uniform name '" + Escaped + "'");
+    else if (!Out.Names.reserve(Name))
+      refuse("two uniforms named '" + U.Name + "'");
+  }
+  for (const Uniform &U : S.Uniforms)
+    if (std::optional<Register> Hidden = lookupRegister(U.Name)) {
+      std::string Other = Out.Names.invent("real_" + U.Name);
+      OS << ".alias " << Other << ' ' << Out.spellBare(*Hidden) << '\n';
+      Out.Rescued[U.Name] = Other;
+    }
+}
+
 void TablePrinter::printUniforms(
     const std::optional<std::vector<unsigned>> &Gaps, NameSet &Hidden) {
   for (auto [Index, U] : llvm::enumerate(S.Uniforms)) {
     std::string Name = getSourceName(U);
-    if (!isIdentifier(Name) || U.Name.contains('$') ||
-        (isRegisterName(Name) && (U.Count > 1 || Name != spell(U.First)))) {
-      std::string Escaped;
-      llvm::raw_string_ostream(Escaped).write_escaped(U.Name);
-      refuse("the uniform name '" + Escaped + "'");
-    } else if (!Out.Names.reserve(Name)) {
-      refuse("two uniforms named '" + U.Name + "'");
-    }
     Out.Aliases.push_back({Name, U.First, U.Count});
     auto Declare = [&, Kind = U.First.Kind](StringRef What, unsigned Count) {
       OS << (Kind == Bank::Float     ? ".fvec "
@@ -190,10 +210,10 @@ void TablePrinter::printUniforms(
          << What << (Count > 1 ? "[" + llvm::utostr(Count) + "]" : "") << '\n';
     };
     if (!Gaps) {
-      OS << ".uniform " << Name << ' ' << spell(U.First)
+      OS << ".uniform " << Name << ' ' << Out.spellBare(U.First)
          << (U.Count > 1 ? " " + llvm::utostr(U.Count) : "") << '\n';
     } else if (U.First.Kind == Bank::Input) {
-      OS << ".in " << Name << ' ' << spellBare(U.First) << '\n';
+      OS << ".in " << Name << ' ' << Out.spellBare(U.First) << '\n';
     } else {
       if ((*Gaps)[Index])
         Declare(Out.Names.invent(Hidden.invent("_unnamed")), (*Gaps)[Index]);
@@ -230,7 +250,8 @@ static std::string spellFloat24(uint32_t Bits) {
 void TablePrinter::printPresets() {
   for (const auto &[Reg, Bits] : S.Presets) {
     if (Reg.Kind == Bank::Bool) {
-      OS << ".setb " << spell(Reg) << (Bits[0] & 1 ? " true\n" : " false\n");
+      OS << ".setb " << Out.spellBare(Reg)
+         << (Bits[0] & 1 ? " true\n" : " false\n");
       continue;
     }
     bool IsFloat = Reg.Kind == Bank::Float;
@@ -240,7 +261,7 @@ void TablePrinter::printPresets() {
                               : llvm::utostr(Lane & 0xFF));
     if (llvm::is_contained(Lanes, ""))
       refuse("the exact NaN in '" + spell(Reg) + "'");
-    OS << (IsFloat ? ".setf " : ".seti ") << spell(Reg) << '('
+    OS << (IsFloat ? ".setf " : ".seti ") << Out.spellBare(Reg) << '('
        << llvm::join(Lanes, ", ") << ")\n";
   }
   endGroup(S.Presets.empty());
@@ -260,7 +281,8 @@ void TablePrinter::printOutputs() {
     // picasso wrongly finds o8 and up taken when they are named, so the first
     // free register is left for it to choose.
     bool IsNext = llvm::find(Used, 0) == Used.begin() + O.Index;
-    OS << ".out " << Name << ' ' << Meaning << (IsNext ? "" : " " + spell(Reg))
+    OS << ".out " << Name << ' ' << Meaning
+       << (IsNext ? "" : " " + Out.spellBare(Reg))
        << (O.Lanes == AllLanes ? "" : "." + spellLanes(O.Lanes)) << '\n';
     Used[O.Index] |= O.Lanes;
     Out.Aliases.push_back({Name, Reg, 1, O.Lanes});
@@ -268,7 +290,7 @@ void TablePrinter::printOutputs() {
   endGroup(S.Outputs.empty());
 }
 
-/// An assembler derives the masks from the tables.
+/// An assembler derives the masks from the tables. No loader reads them.
 void TablePrinter::checkMasks() {
   unsigned Inputs = 0, Outputs = 0;
   for (const Uniform &U : S.Uniforms)
@@ -277,7 +299,9 @@ void TablePrinter::checkMasks() {
   for (const Output &O : S.Outputs)
     Outputs |= 1 << O.Index;
   if (Inputs != S.InputMask || Outputs != S.OutputMask)
-    refuse("an input or output mask that differs from the shader's tables");
+    Diags.warning(S.Loc, "picasso's syntax cannot express this shader's masks "
+                         "of inputs and outputs, which loaders ignore; they "
+                         "will list only the declared registers");
 }
 
 std::vector<Declarations> Declarations::build(const Program &P,
@@ -299,6 +323,7 @@ std::vector<Declarations> Declarations::build(const Program &P,
       Gaps.reset();
     TablePrinter Printer(S, Out, Diags);
     Printer.printStage();
+    Printer.claimNames();
     Printer.printUniforms(Gaps, Hidden);
     Printer.printPresets();
     Printer.printOutputs();

@@ -44,6 +44,8 @@ struct Declarations {
     uint8_t Lanes = AllLanes;
   };
   std::vector<Alias> Aliases;
+  /// Other names for the registers whose own names uniforms have taken.
+  llvm::StringMap<std::string> Rescued;
 
   /// One for each shader of \p P. Reports what no directive can say.
   static std::vector<Declarations> build(const Program &P,
@@ -52,6 +54,8 @@ struct Declarations {
   /// \p Reg, of which \p Lanes are used, by its name if it has one.
   std::string spell(Register Reg, Indexing Offset = Indexing::None,
                     uint8_t Lanes = AllLanes) const;
+  /// \p Reg without regard to Aliases.
+  std::string spellBare(Register Reg) const;
 };
 
 } // namespace slx::pica

@@ -173,10 +173,6 @@ static std::vector<Segment> findSegments(const Program &P, const Outline &O,
       if (Reg.Kind == Bank::Named)
         Tie(Address, FirstUse.try_emplace(Reg.Index, Address).first->second);
   }
-  for (const Shader &S : P.Shaders)
-    if (Extent Entry = getExtent(P, S.Entry, S.End);
-        Entry.Begin < P.Code.size())
-      Tie(Entry.Begin, Entry.End);
 
   std::vector<Segment> Segments;
   for (Extent Procedure : Procedures)
@@ -259,16 +255,5 @@ std::optional<Outline> Outline::build(const Program &P,
     Address = File.Code.End;
   }
 
-  for (auto [S, File] : llvm::zip(P.Shaders, O.Parts)) {
-    Extent Entry = getExtent(P, S.Entry, S.End);
-    if (O.hasProcedure(Entry) ||
-        File.Code.contains({std::min(Entry.Begin, Entry.End),
-                            std::max(Entry.Begin, Entry.End)}))
-      continue;
-    Diags.error(S.Loc, "picasso's syntax cannot name the entry '" + S.Entry +
-                           "': it is no procedure, and its code must be in "
-                           "another file");
-    return std::nullopt;
-  }
   return O;
 }
