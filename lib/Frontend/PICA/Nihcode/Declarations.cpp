@@ -82,8 +82,6 @@ void Assembler::addUniform(const Statement &S, const Place &First) {
     else
       Count += Last->Reg.Index - First.Reg.Index;
   }
-  if (First.isIn(Bank::Input))
-    Tables.InputMask |= ((1U << Count) - 1) << First.Reg.Index;
   if (isUniform(First) || (First.isIn(Bank::Input) && !Lang.isEarly()))
     Tables.Uniforms.push_back({S.Name, First.Reg, Count});
 }
@@ -114,7 +112,6 @@ bool Assembler::addOutput(const Statement &S, const Place &Where) {
   }
   Tables.Outputs.push_back(
       {Row->second, Where.Reg.Index, Where.getMask(), SourceRange(S.Text)});
-  Tables.OutputMask |= 1U << Where.Reg.Index;
   return true;
 }
 
@@ -176,13 +173,13 @@ bool Assembler::addConstant(const Statement &S, const Place &Where) {
 }
 
 void Assembler::finishTables() {
-  for (const pica::Instruction &I : Body.Code) {
-    if (I.hasDest() && I.Dest.Kind == Bank::Output)
-      Tables.OutputMask |= 1U << I.Dest.Index;
-    for (const pica::Source &Read : I.getSources())
-      if (Read.Reg.Kind == Bank::Input)
-        Tables.InputMask |= 1U << Read.Reg.Index;
-  }
+  // The masks follow the tables, as picasso's do. Nothing reads them, and its
+  // syntax could not express others.
+  for (const pica::Output &Mapped : Tables.Outputs)
+    Tables.OutputMask |= 1U << Mapped.Index;
+  for (const pica::Uniform &Alias : Tables.Uniforms)
+    if (Alias.First.Kind == Bank::Input)
+      Tables.InputMask |= ((1U << Alias.Count) - 1) << Alias.First.Index;
   if (!Lang.isEarly())
     return;
   // In 0.0.1 an alias of a constant is not for the application to set.

@@ -10,5 +10,7 @@ main:
   mov o1, v15
   end
 
-// CHECK: pica.shader
-// CHECK-NOT: scratch
+// CHECK:      masks = (4, 2)
+// CHECK-SAME: presets = (("c8", (4128768, 4128768, 4128768, 4128768)))
+// CHECK-SAME: semantics = (("texcoord0", "o1.xy"), ("texcoord1", "o1.zw"))
+// CHECK-SAME: uniforms = (("normal", "v2", 1), ("matrix", "c4", 4))]
