@@ -13,19 +13,13 @@ static constexpr unsigned Any = UINT_MAX;
 bool picasso::checkForm(Scope &Names, const Statement &S,
                         const Form &Expected) {
   for (const Operand &Item : S.Operands) {
-    bool IsLast = &Item == &S.Operands.back();
-    bool WantsComma = Expected.Style == Form::Commas && !IsLast;
-    // A comma may also end a line.
-    if (Item.Separator.empty()
-            ? !WantsComma
-            : Item.Separator == "," && (WantsComma || IsLast))
-      continue;
-    return Item.Separator.empty()
-               ? Names.fail(Item.Text.drop_front(Item.Text.size()),
-                            "expected ',' after " + quote(Item.Text))
-               : Names.fail(Item.Separator, "unexpected " +
-                                                quote(Item.Separator) +
-                                                " after " + quote(Item.Text));
+    if (!Item.Separator.empty() && Item.Separator != ",")
+      return Names.fail(Item.Separator, "unexpected " + quote(Item.Separator) +
+                                            " after " + quote(Item.Text));
+    if (Item.Separator.empty() && Expected.Style == Form::Commas &&
+        &Item != &S.Operands.back())
+      return Names.fail(Item.Text.drop_front(Item.Text.size()),
+                        "expected ',' after " + quote(Item.Text));
   }
   size_t Count = S.Operands.size();
   if (Count >= Expected.Least && Count <= Expected.Most &&

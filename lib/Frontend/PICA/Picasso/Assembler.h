@@ -13,7 +13,8 @@ struct Form {
   /// How they are written, for messages.
   StringRef Usage;
   unsigned Least, Most;
-  /// What stands between them. A Vector has four numbers after its operands.
+  /// What must stand between them; a comma always may. A Vector has four
+  /// numbers after its operands.
   enum Punctuation : uint8_t { Commas, Spaces, Vector } Style = Commas;
 };
 

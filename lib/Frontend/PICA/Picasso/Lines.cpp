@@ -11,18 +11,18 @@ static constexpr size_t MaxBlankLines = 1 << 24;
 /// After this many errors, repeats included, the rest is not read.
 static constexpr unsigned MaxErrors = 200;
 
-static StringRef takeLine(StringRef &Text, char Break) {
+static StringRef takeLine(StringRef &Text) {
   StringRef Line;
-  std::tie(Line, Text) = Text.split(Break);
+  std::tie(Line, Text) = Text.split('\n');
   return Line.split(';').first.trim();
 }
 
 /// Takes the lines before the next one that starts with `#`.
-static StringRef takeStretch(StringRef &Text, char Break) {
+static StringRef takeStretch(StringRef &Text) {
   size_t Length = Text.size();
   for (StringRef Rest = Text; !Rest.empty();) {
     size_t Offset = Text.size() - Rest.size();
-    if (takeLine(Rest, Break).starts_with("#")) {
+    if (takeLine(Rest).starts_with("#")) {
       Length = Offset;
       break;
     }
@@ -50,11 +50,10 @@ bool picasso::readLines(Context &Ctx, SourceFile File,
   auto IsHopeless = [&] {
     return Ctx.Diags.isSaturated() || Ctx.Diags.getErrorCount() > MaxErrors;
   };
-  char Break = File.Text.contains('\n') ? '\n' : '\r';
   size_t Budget = MaxBlankLines;
   StringRef Rest = File.Text, Name = File.Name, Copy;
   while (!(Rest.empty() && Copy.empty()) && !IsHopeless()) {
-    StringRef Line = takeLine(Copy.empty() ? Rest : Copy, Break);
+    StringRef Line = takeLine(Copy.empty() ? Rest : Copy);
     size_t Number = 0;
     if (!Line.starts_with("#")) {
       if (!Line.empty())
@@ -67,7 +66,7 @@ bool picasso::readLines(Context &Ctx, SourceFile File,
       // A copy under the marker's name, pushed down to its line.
       Budget -= Blanks;
       std::string Text(Blanks, '\n');
-      Text += takeStretch(Rest, Break);
+      Text += takeStretch(Rest);
       Copy = Ctx.Sources.add(Name, Text).Text.substr(Blanks);
     }
   }

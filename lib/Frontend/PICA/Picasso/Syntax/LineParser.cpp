@@ -17,6 +17,7 @@ static constexpr Wording RuleWordings[] = {
 
 static constexpr Advice Advices[] = {
     {"//", "a comment starts with ';'"},
+    {"#", "a comment starts with ';'"},
     {"/", "write the result, since numbers are not computed"},
     {"*", "write the result, since numbers are not computed"}};
 
