@@ -90,14 +90,14 @@ static PresetRecord getRecord(const Preset &Value) {
 }
 
 static void addTables(Section<ShaderHeader> &Out, const Shader &S) {
-  std::vector<PresetRecord> Presets;
+  SmallVector<PresetRecord> Presets;
   for (const Preset &Value : S.Presets)
     Presets.push_back(getRecord(Value));
-  std::vector<OutputRecord> Outputs;
+  SmallVector<OutputRecord> Outputs;
   for (const Output &O : S.Outputs)
     Outputs.push_back(
         {Half(static_cast<uint16_t>(O.Meaning)), Half(O.Index), Word(O.Lanes)});
-  std::vector<UniformRecord> Uniforms;
+  SmallVector<UniformRecord> Uniforms;
   std::string Names;
   for (const Uniform &U : S.Uniforms) {
     unsigned First = U.First.Index;
