@@ -31,6 +31,13 @@ private:
   const Program &P;
   const FlowGraph &Graph;
   DiagnosticEngine &Diags;
+  /// Then a fault of the stacks may lie on a path that no input takes.
+  bool MayLeaveBlocks =
+      llvm::any_of(P.Code, [](const Instruction &I) { return I.isJump(); }) ||
+      (llvm::any_of(P.Code, [](const Instruction &I) { return I.isBreak(); }) &&
+       llvm::any_of(P.Code, [](const Instruction &I) {
+         return I.Op == Mnemonic::Loop;
+       }));
 };
 } // namespace
 
@@ -71,7 +78,11 @@ std::vector<Written> Checker::propagate(unsigned First, unsigned End,
 void Checker::checkFlow(const Shader &S, const FlowGraph::Node &Node,
                         bool Ends) {
   const Instruction &I = P.Code[Node.Address];
-  if (Node.Fault != ControlState::Fault::None)
+  if (Node.Fault != ControlState::Fault::None && MayLeaveBlocks)
+    Diags.warning(I.Loc,
+                  describe(Node.Fault) +
+                      "; a jump or a 'break' out of a block leaves it open");
+  else if (Node.Fault != ControlState::Fault::None)
     Diags.error(I.Loc, describe(Node.Fault));
   if (!S.IsGeometry && (I.Op == Mnemonic::Emit || I.Op == Mnemonic::Setemit))
     Diags.warning(I.Loc, "only a geometry shader can emit vertices");
@@ -151,8 +162,12 @@ void Checker::check(const Shader &S, unsigned First, unsigned End) {
 
 void slx::checkHazards(PassContext &Pass) {
   std::optional<Program> P = Program::load(Pass.M);
+  // A program that is too tangled to check can still be right.
+  DiagnosticEngine Lenient(Pass.Ctx.Sources);
+  Lenient.setHandler(
+      [&](const Diagnostic &D) { Pass.Ctx.Diags.warning(D.Range, D.Message); });
   std::optional<FlowGraph> Graph =
-      P ? FlowGraph::build(*P, Pass.Ctx.Diags) : std::nullopt;
+      P ? FlowGraph::build(*P, Lenient) : std::nullopt;
   if (!Graph)
     return;
   Checker Hazards(*P, *Graph, Pass.Ctx.Diags);
