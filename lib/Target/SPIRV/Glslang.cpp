@@ -113,8 +113,8 @@ static bool checkNesting(Unit &U, const Limit &Nesting) {
   return true;
 }
 
-bool spirv::compileStage(Unit &U, StageModule &Module,
-                         IncludedFiles &Includes) {
+bool spirv::compileStage(Unit &U, StageModule &Module, IncludedFiles &Includes,
+                         Memo &Optimized) {
   static constexpr EShLanguage Languages[] = {
       EShLangVertex,   EShLangTessControl, EShLangTessEvaluation,
       EShLangGeometry, EShLangFragment,    EShLangCompute};
@@ -173,7 +173,11 @@ bool spirv::compileStage(Unit &U, StageModule &Module,
   }
   // HLSL passes textures around as values, which only this makes legal.
   Settings.disableOptimizer = false;
-  glslang::SpirvToolsTransform(Tree, Module.Code, &Logger, &Settings);
+  Module.Code = Optimized.get(Module.Code, [&] {
+    Words Code = Module.Code;
+    glslang::SpirvToolsTransform(Tree, Code, &Logger, &Settings);
+    return Code;
+  });
   std::string Log = Logger.getAllMessages();
   if (StringRef(Log).contains("Missing functionality") ||
       StringRef(Log).contains("error:"))

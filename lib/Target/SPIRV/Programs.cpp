@@ -1,7 +1,9 @@
 #include "Unit.h"
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/Support/CrashRecoveryContext.h"
-#include "llvm/Support/ThreadPool.h"
+#include "llvm/Support/Threading.h"
+#include "llvm/Support/thread.h"
+#include <atomic>
 #include <deque>
 
 using namespace slx;
@@ -46,17 +48,28 @@ std::vector<Program> slx::collectPrograms(Module &M) {
   return Programs;
 }
 
-static void build(Unit &U, IncludedFiles &Includes, ShaderFormat Format) {
+Words Memo::get(const Words &Input, function_ref<Words()> Compute) {
+  std::unique_lock Guard(Lock);
+  if (auto Found = Known.find(Input); Found != Known.end())
+    return Found->second;
+  Guard.unlock();
+  Words Result = Compute();
+  Guard.lock();
+  return Known[Input] = Result;
+}
+
+static void build(Unit &U, IncludedFiles &Includes, ShaderFormat Format,
+                  Memo &Optimized, Memo &Validated) {
   auto Build = [&] {
     if (!llvm::all_of(U.Stages,
                       [&](StageModule &Module) {
-                        return compileStage(U, Module, Includes);
+                        return compileStage(U, Module, Includes, Optimized);
                       }) ||
         !matchVaryings(U))
       return;
     assignBindings(U);
     for (StageModule &Module : U.Stages)
-      if (!finishStage(U, Module, Format))
+      if (!finishStage(U, Module, Format, Validated))
         return;
   };
   auto Guarded = [&] {
@@ -67,8 +80,7 @@ static void build(Unit &U, IncludedFiles &Includes, ShaderFormat Format) {
     }
   };
   // glslang does not survive every malformed shader.
-  constexpr unsigned StackSize = 64 << 20;
-  if (!llvm::CrashRecoveryContext().RunSafelyOnThread(Guarded, StackSize))
+  if (!llvm::CrashRecoveryContext().RunSafely(Guarded))
     U.fail("", "glslang failed on this shader without saying why; check its "
                "HLSL with another compiler");
 }
@@ -109,15 +121,22 @@ static void buildAll(std::deque<Unit> &Units, IncludedFiles &Includes,
   initializeGlslang();
   llvm::CrashRecoveryContext::Enable();
   auto Restore = llvm::make_scope_exit(llvm::CrashRecoveryContext::Disable);
-  if (Options.Threads == 1 || Units.size() == 1) {
-    for (Unit &U : Units)
-      build(U, Includes, Options.Format);
-    return;
-  }
-  llvm::DefaultThreadPool Pool(llvm::hardware_concurrency(Options.Threads));
-  for (Unit &U : Units)
-    Pool.async([&] { build(U, Includes, Options.Format); });
-  Pool.wait();
+  Memo Optimized, Validated;
+  std::atomic<size_t> Next = 0;
+  auto Work = [&] {
+    for (size_t Index; (Index = Next++) < Units.size();)
+      build(Units[Index], Includes, Options.Format, Optimized, Validated);
+  };
+  // Even one worker is a thread, as glslang needs a deeper stack than main's.
+  constexpr std::optional<unsigned> StackSize = 64 << 20;
+  std::vector<llvm::thread> Workers;
+  size_t Count = std::min<size_t>(
+      Units.size(),
+      llvm::hardware_concurrency(Options.Threads).compute_thread_count());
+  while (Workers.size() != Count)
+    Workers.emplace_back(StackSize, Work);
+  for (llvm::thread &Worker : Workers)
+    Worker.join();
 }
 
 std::optional<std::vector<CompiledProgram>>

@@ -105,21 +105,29 @@ static std::string writeMetal(const Unit &U, const StageModule &Module) {
   return Writer.compile();
 }
 
-bool spirv::finishStage(Unit &U, StageModule &Module, ShaderFormat Format) {
-  removeSemantics(Module.Code);
-  std::string Problem;
+/// What is wrong with \p Code for Vulkan 1.1, one character in each word.
+static Words validate(const Words &Code) {
+  Words Problem;
   spvtools::SpirvTools Tools(SPV_ENV_VULKAN_1_1);
   Tools.SetMessageConsumer([&](spv_message_level_t, const char *,
                                const spv_position_t &, const char *Text) {
     if (Problem.empty())
-      Problem = StringRef(Text).split('\n').first;
+      llvm::append_range(Problem, StringRef(Text).split('\n').first);
   });
   spvtools::ValidatorOptions Rules;
   Rules.SetFriendlyNames(false);
-  if (!Tools.Validate(Module.Code.data(), Module.Code.size(), Rules))
+  return Tools.Validate(Code.data(), Code.size(), Rules) ? Words() : Problem;
+}
+
+bool spirv::finishStage(Unit &U, StageModule &Module, ShaderFormat Format,
+                        Memo &Validated) {
+  removeSemantics(Module.Code);
+  if (Words Problem =
+          Validated.get(Module.Code, [&] { return validate(Module.Code); });
+      !Problem.empty())
     return U.fail(Module.Entry,
-                  "'" + Module.Entry +
-                      "' is not valid for Vulkan 1.1: " + Problem);
+                  "'" + Module.Entry + "' is not valid for Vulkan 1.1: " +
+                      std::string(Problem.begin(), Problem.end()));
 
   if (Format == ShaderFormat::SPIRV) {
     Module.Output.assign(reinterpret_cast<const char *>(Module.Code.data()),

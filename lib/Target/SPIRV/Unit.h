@@ -1,4 +1,4 @@
-// The work on one distinct program. Units share nothing but their includer, so
+// The work on one distinct program. Units share only what has a lock, so
 // each may be built on its own thread.
 
 #ifndef SLX_LIB_TARGET_SPIRV_UNIT_H
@@ -85,6 +85,18 @@ struct IncludedFiles {
   std::map<std::string, SourceFile> Loaded{};
 };
 
+/// The results of one step by its input, for any thread. A variation often
+/// changes only one of its stages.
+class Memo {
+public:
+  /// The result for \p Input, from \p Compute if it is new.
+  Words get(const Words &Input, function_ref<Words()> Compute);
+
+private:
+  std::mutex Lock;
+  std::map<Words, Words> Known;
+};
+
 /// A text with its stages, and all that is found out about them.
 struct Unit {
   RenderedText Source;
@@ -117,13 +129,15 @@ struct Unit {
 /// Readies glslang for any number of threads.
 void initializeGlslang();
 /// Fills in the code of \p Module. Each of these returns whether it succeeded.
-bool compileStage(Unit &U, StageModule &Module, IncludedFiles &Includes);
+bool compileStage(Unit &U, StageModule &Module, IncludedFiles &Includes,
+                  Memo &Optimized);
 /// Gives each input of a stage the location of the output with its semantic.
 bool matchVaryings(Unit &U);
 /// Gives each resource one binding for all stages.
 void assignBindings(Unit &U);
 /// Checks \p Module, and fills in its output.
-bool finishStage(Unit &U, StageModule &Module, ShaderFormat Format);
+bool finishStage(Unit &U, StageModule &Module, ShaderFormat Format,
+                 Memo &Validated);
 
 /// Adds what glslang wrote in \p Log to the messages of \p U.
 void readLog(Unit &U, StringRef Log);
