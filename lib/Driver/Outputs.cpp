@@ -60,9 +60,13 @@ static bool writeHLSL(Job &J) {
 
 static auto compileStages(Job &J, ArrayRef<Program> Programs,
                           std::optional<std::string> ReflectedStem) {
-  SourceOptions Preprocessing = J.Options.Source;
+  std::vector<Binding> Macros = J.Options.Source.Macros;
   if (StringRef Macro = J.Way.getBackendMacro(); Macro != "VULKAN")
-    Preprocessing.Macros.push_back({Macro.str(), "1"});
+    Macros.push_back({Macro.str(), "1"});
+  PreprocessingOptions Preprocessing{"", J.Options.Source.IncludeFolders};
+  for (const Binding &Macro : Macros)
+    Preprocessing.Preamble += "#undef " + Macro.Name + "\n#define " +
+                              Macro.Name + " " + Macro.Text + "\n";
   return compilePrograms(J.Ctx, Programs,
                          {*J.Way.Format, J.Options.Threads,
                           J.Way.From->Name == "bsl" ? nullptr : &Preprocessing,

@@ -121,17 +121,13 @@ bool spirv::compileStage(Unit &U, StageModule &Module, IncludedFiles &Includes,
   EShLanguage Language = Languages[static_cast<size_t>(Module.Which)];
   if (U.Declared.empty() && !checkNesting(U, Includes.Ctx.Bounds.Nesting))
     return false;
-  std::string Preamble;
-  if (Includes.Options)
-    for (const Binding &Macro : Includes.Options->Macros)
-      Preamble += "#undef " + Macro.Name + "\n#define " + Macro.Name + " " +
-                  Macro.Text + "\n";
 
   glslang::TShader Shader(Language);
   const char *Text = U.Source.getText().data();
   auto Length = static_cast<int>(U.Source.getText().size());
   Shader.setStringsWithLengths(&Text, &Length, 1);
-  Shader.setPreamble(Preamble.c_str());
+  Shader.setPreamble(Includes.Options ? Includes.Options->Preamble.c_str()
+                                      : "");
   Shader.setEntryPoint(Module.Entry.c_str());
   // HLSL packs vectors in a way that Vulkan 1.0 does not allow.
   Shader.setEnvInput(glslang::EShSourceHlsl, Language, glslang::EShClientVulkan,

@@ -80,7 +80,7 @@ struct StageModule {
 /// Reads the files that HLSL includes, for any thread.
 struct IncludedFiles {
   Context &Ctx;
-  const SourceOptions *Options;
+  const PreprocessingOptions *Options;
   std::mutex Lock{};
   std::map<std::string, SourceFile> Loaded{};
 };

@@ -4,7 +4,6 @@
 #ifndef SLX_TARGET_SPIRV_PROGRAMS_H
 #define SLX_TARGET_SPIRV_PROGRAMS_H
 
-#include "slx/Frontend/Common/SourceOptions.h"
 #include "slx/IR/Operation.h"
 
 namespace slx {
@@ -41,12 +40,19 @@ struct Program {
 /// The `fx.program` operations of \p M.
 std::vector<Program> collectPrograms(Module &M);
 
+/// What glslang needs for text that is not preprocessed yet.
+struct PreprocessingOptions {
+  /// Directives that are read before the text.
+  std::string Preamble;
+  std::vector<std::string> IncludeFolders;
+};
+
 /// How to compile programs.
 struct ProgramOptions {
   ShaderFormat Format = ShaderFormat::SPIRV;
   unsigned Threads = 1;
-  /// The macros and the include folders, for text that is not preprocessed.
-  const SourceOptions *Preprocessing = nullptr;
+  /// Null if the text is preprocessed.
+  const PreprocessingOptions *Preprocessing = nullptr;
   /// If set, programs are described too, as written to files with this stem.
   std::optional<std::string> ReflectedStem;
 };

@@ -7,6 +7,17 @@
 
 namespace slx {
 
+/// The text of \p Word; empty if it is null.
+inline StringRef getText(const antlr4::Token *Word) {
+  return Word ? ParserToken::of(Word).Text : StringRef();
+}
+
+/// The source of \p Tree, whose tokens must all come from one text.
+inline StringRef getText(const antlr4::ParserRuleContext &Tree) {
+  const char *Begin = getText(Tree.start).begin();
+  return {Begin, static_cast<size_t>(getText(Tree.stop).end() - Begin)};
+}
+
 /// Parses a rule at a time and frees its tree before the next. Trees have only
 /// the children that the grammar labels: the lists of all children cost more
 /// than the parse itself.

@@ -41,15 +41,6 @@ bool Operand::isName() const {
          Token != "true" && Token != "false";
 }
 
-static StringRef getText(const antlr4::Token *Word) {
-  return Word ? ParserToken::of(Word).Text : StringRef();
-}
-
-static StringRef getText(const antlr4::ParserRuleContext &Tree) {
-  const char *Begin = getText(Tree.start).begin();
-  return {Begin, static_cast<size_t>(getText(Tree.stop).end() - Begin)};
-}
-
 namespace {
 /// Statements need no separator, so the grammar must not have to guess whether
 /// a `-` starts the next one.

@@ -42,15 +42,6 @@ static constexpr Grammar Syntax{.NameToken = P::NAME,
                                 .RuleWordings = RuleWordings,
                                 .Advices = Advices};
 
-static StringRef getText(const antlr4::Token *Word) {
-  return Word ? ParserToken::of(Word).Text : StringRef();
-}
-
-static StringRef getText(const antlr4::ParserRuleContext &Tree) {
-  const char *Begin = getText(Tree.start).begin();
-  return {Begin, static_cast<size_t>(getText(Tree.stop).end() - Begin)};
-}
-
 namespace {
 /// Ends the input at each line's end, and lets a word be a keyword only where
 /// a name could not stand.

@@ -70,10 +70,6 @@ struct LineParser::Stages {
   ParserSession<PicassoParser> Parser{Ctx, Feed, Syntax, {}};
 };
 
-static StringRef getText(const antlr4::Token *Word) {
-  return Word ? ParserToken::of(Word).Text : StringRef();
-}
-
 static StringRef between(const char *Begin, const char *End) {
   return {Begin, static_cast<size_t>(End - Begin)};
 }
