@@ -1,0 +1,21 @@
+// From the text of MetaSL to its syntax tree.
+
+#ifndef SLX_LIB_FRONTEND_METASL_PARSE_H
+#define SLX_LIB_FRONTEND_METASL_PARSE_H
+
+#include "AST.h"
+#include "slx/Frontend/Common/SourceOptions.h"
+
+namespace slx::metasl {
+
+/// Preprocesses and parses \p File. Returns nothing after an error.
+std::optional<Program> parseProgram(Context &Ctx, SourceFile File,
+                                    const SourceOptions &Options);
+
+/// Parses all of \p File as one initial value: an expression, or a list in
+/// braces. Returns null after an error.
+const Expr *parseExpression(Context &Ctx, SourceFile File);
+
+} // namespace slx::metasl
+
+#endif
