@@ -37,6 +37,61 @@ Value *Builder::extract(Value *V, unsigned Lane) {
   return make(Opcode::Extract, {V, Ctx.getInt(static_cast<int32_t>(Lane))});
 }
 
+Value *Builder::getElement(Value *Whole, Value *Index) {
+  const Type *Ty = Whole->getType();
+  const auto *Known = dyn_cast<Constant>(Index);
+  if (Known && Known->getLane() >= 0 &&
+      Known->getLane() < Ty->getNumElements()) {
+    auto Position = static_cast<unsigned>(Known->getLane());
+    if (Operation *Parts = match(Whole, Opcode::Construct);
+        Parts && Parts->getNumOperands() == Ty->getNumElements())
+      return Parts->getOperand(Position);
+    if (Constant *Folded = evaluate(Ctx, Opcode::Extract, {Whole, Index},
+                                    Ty->getElement(Position)))
+      return Folded;
+  }
+  return make(Opcode::Extract, {Whole, Index});
+}
+
+Value *Builder::setElement(Value *Whole, ArrayRef<Value *> Path, Value *Part) {
+  if (Path.empty())
+    return Part;
+  if (Path.size() > 1)
+    Part = setElement(getElement(Whole, Path[0]), Path.drop_front(), Part);
+  SmallVector<Value *> Elements;
+  for (unsigned I = 0; I != Whole->getType()->getNumElements(); ++I) {
+    Value *Index = Ctx.getInt(static_cast<int32_t>(I));
+    Value *Element = Index == Path[0] ? Part : getElement(Whole, Index);
+    if (!isa<Constant>(Path[0]))
+      Element = make(Opcode::Select,
+                     {make(Opcode::Eq, {Path[0], Index}), Part, Element});
+    Elements.push_back(Element);
+  }
+  return make(Opcode::Construct, Elements, Whole->getType());
+}
+
+Value *Builder::variable(Value *Initial, StringRef Name) {
+  Value *Variable =
+      create(Opcode::Var, Initial, Initial->getType())->getResult();
+  Variable->setName(Name);
+  return Variable;
+}
+
+Value *Builder::load(Value *Variable, ArrayRef<Value *> Path) {
+  SmallVector<Value *, 4> Operands{Variable};
+  llvm::append_range(Operands, Path);
+  return create(Opcode::Load, Operands,
+                getElementType(Variable->getType(), Path))
+      ->getResult();
+}
+
+void Builder::store(Value *Variable, Value *Stored, ArrayRef<Value *> Path) {
+  assert(Stored->getType() == getElementType(Variable->getType(), Path));
+  SmallVector<Value *, 4> Operands{Variable, Stored};
+  llvm::append_range(Operands, Path);
+  create(Opcode::Store, Operands, {});
+}
+
 Value *Builder::node(StringRef Category, const Type *Ty,
                      ArrayRef<StringRef> Names, ArrayRef<Value *> Inputs) {
   assert(Names.size() == Inputs.size());

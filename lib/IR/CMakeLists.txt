@@ -3,8 +3,10 @@ slx_add_library(SlxIR
   Constant.cpp
   ConstantAnalysis.cpp
   Context.cpp
+  Decompose.cpp
   EvaluateText.cpp
   Evaluator.cpp
+  Inputs.cpp
   Opcodes.cpp
   Operation.cpp
   Parser.cpp

@@ -36,6 +36,18 @@ const Type *Type::getMatrix(unsigned Rows) {
 
 ArrayRef<Type> Type::getBuiltins() { return ArrayRef(Builtins).drop_front(); }
 
+unsigned Type::getNumElements() const {
+  if (isMatrix())
+    return Lanes == 9 ? 3 : 4;
+  return isVectorLike() ? Lanes : Count;
+}
+
+const Type *Type::getElement(unsigned Index) const {
+  if (isAggregate())
+    return Members[TheKind == Struct ? Index : 0].Ty;
+  return isMatrix() ? getVector(getNumElements()) : getFloat();
+}
+
 bool Constant::isAll(double Number) const {
   return TheForm == Numbers &&
          llvm::all_of(getNumbers(), [&](double N) { return N == Number; });

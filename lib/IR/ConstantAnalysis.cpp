@@ -33,10 +33,15 @@ static bool isQualified(const Constant *Attributes) {
 
 /// Nothing if \p V is still to be evaluated; null if it is not constant.
 std::optional<Constant *> ConstantAnalysis::lookup(Value *V) const {
+  if (auto *C = dyn_cast<Constant>(V))
+    return C;
+  if (auto Found = Known.find(V); Found != Known.end())
+    return Found->second;
   if (!V->getDefiningOp())
-    return dyn_cast<Constant>(V);
-  auto Found = Known.find(V);
-  return Found == Known.end() ? std::nullopt : std::optional(Found->second);
+    return nullptr;
+  if (Outer && !Scope->contains(V->getRegion()))
+    return Outer->evaluate(V);
+  return std::nullopt;
 }
 
 /// Only the arm that is taken needs to be constant.
@@ -66,12 +71,34 @@ Value *ConstantAnalysis::stepChoice(Value *V) {
   return nullptr;
 }
 
+/// One operand may decide an `and` or an `or`.
+Value *ConstantAnalysis::stepJunction(Value *V) {
+  Operation &Op = *V->getDefiningOp();
+  bool Decisive = Op.is(Opcode::Or);
+  Constant *Result = M.getContext().getBool(!Decisive);
+  for (Value *Operand : Op.getOperands()) {
+    std::optional<Constant *> Answer = lookup(Operand);
+    if (!Answer)
+      return Operand;
+    if (!*Answer) {
+      Result = nullptr;
+    } else if (((*Answer)->getLane() != 0) == Decisive) {
+      Result = M.getContext().getBool(Decisive);
+      break;
+    }
+  }
+  Known[V] = Result;
+  return nullptr;
+}
+
 /// Records the answer for \p V, or returns a value that is needed first.
 Value *ConstantAnalysis::step(Value *V) {
   Operation &Op = *V->getDefiningOp();
   if (Op.is(Opcode::If) || Op.is(Opcode::Switch) || Op.is(Opcode::Select) ||
       Op.is(Opcode::Choose))
     return stepChoice(V);
+  if (Op.is(Opcode::And) || Op.is(Opcode::Or))
+    return stepJunction(V);
 
   bool IsNode = Op.is(Opcode::Node) && EvaluateNode;
   bool IsAnnotation = Op.is(Opcode::NodeAnnotate);

@@ -36,6 +36,38 @@ const Type *Context::getType(StringRef Name) {
   return Slot->second;
 }
 
+const Type *Context::getAggregate(Type::Kind Kind, const Twine &Name,
+                                  ArrayRef<Field> Members, unsigned Count) {
+  auto &Namesakes = *Aggregates.try_emplace(Name.str()).first;
+  for (const Type *Known : Namesakes.second)
+    if (Known->getKind() == Kind && Known->Count == Count &&
+        std::ranges::equal(Known->Members, Members, [](Field A, Field B) {
+          return A.Name == B.Name && A.Ty == B.Ty;
+        }))
+      return Known;
+  auto *Fresh = new (allocate<Type>()) Type(Kind, 0, Namesakes.first());
+  MutableArrayRef<Field> Copies = copy(Members);
+  for (Field &Member : Copies) {
+    Member.Name = save(Member.Name);
+    Fresh->Size = llvm::SaturatingMultiplyAdd<uint64_t>(
+        Member.Ty->getSize(), Kind == Type::Array ? Count : 1, Fresh->Size);
+  }
+  Fresh->Members = Copies;
+  Fresh->Count = Count;
+  return Namesakes.second.emplace_back(Fresh);
+}
+
+const Type *Context::getArray(const Type *Element, unsigned Count) {
+  assert(Count && "no target has empty arrays");
+  return getAggregate(Type::Array,
+                      Element->getName() + "[" + Twine(Count) + "]",
+                      Field{"", Element}, Count);
+}
+
+const Type *Context::getStruct(StringRef Name, ArrayRef<Field> Fields) {
+  return getAggregate(Type::Struct, Name, Fields, Fields.size());
+}
+
 Constant *Context::intern(Constant::Form Form, const Type *Ty, const void *Data,
                           size_t Size, function_ref<const void *()> CopyData) {
   llvm::FoldingSetNodeID ID;

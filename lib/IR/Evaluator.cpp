@@ -78,6 +78,20 @@ static float computeLane(Opcode Code, ArrayRef<float> In) {
   }
   case Opcode::Remap:
     return In[3] + (X - In[1]) * (In[4] - In[3]) / (In[2] - In[1]);
+  case Opcode::Trunc:
+    return std::trunc(X);
+  case Opcode::Exp2:
+    return narrow(std::exp2(Wide));
+  case Opcode::Log2:
+    return narrow(std::log2(Wide));
+  case Opcode::Rsqrt:
+    return narrow(1 / std::sqrt(Wide));
+  case Opcode::Atan:
+    return narrow(std::atan(Wide));
+  case Opcode::Step:
+    return In[1] >= X ? 1 : 0;
+  case Opcode::Rem:
+    return X - In[1] * std::trunc(X / In[1]);
   default:
     llvm_unreachable("not a lane-wise operation");
   }
@@ -140,11 +154,12 @@ static Lanes computeGeometry(Opcode Code, Constants In) {
   for (unsigned I = 0; I != Count; ++I)
     Sum +=
         Code == Opcode::Distance ? (A(I) - B(I)) * (A(I) - B(I)) : A(I) * B(I);
-  if (Code != Opcode::Normalize)
+  if (getInfo(Code).Rule == TypeRule::Measure)
     return {Code == Opcode::Dot ? Sum : std::sqrt(Sum)};
   Lanes Result;
   for (unsigned I = 0; I != Count; ++I)
-    Result.push_back(A(I) / std::sqrt(Sum));
+    Result.push_back(Code == Opcode::Reflect ? A(I) - 2 * Sum * B(I)
+                                             : A(I) / std::sqrt(Sum));
   return Result;
 }
 
@@ -213,10 +228,14 @@ static Lanes compute(Opcode Code, Constants In, const Type *Ty) {
     return Result;
   }
   case TypeRule::Extract: {
-    double Lane = In[1]->getLane();
-    if (Lane < 0 || Lane >= In[0]->getType()->getLanes())
+    double Index = In[1]->getLane();
+    if (Index < 0 || Index >= In[0]->getType()->getNumElements())
       return {Undefined};
-    return {In[0]->getLane(static_cast<unsigned>(Lane))};
+    Lanes Result;
+    for (unsigned Lane = 0; Lane != Ty->getLanes(); ++Lane)
+      Result.push_back(
+          In[0]->getLane(static_cast<unsigned>(Index) * Ty->getLanes() + Lane));
+    return Result;
   }
   default:
     llvm_unreachable("not a numeric operation");
@@ -236,6 +255,11 @@ Constant *slx::evaluate(Context &Ctx, Opcode Code, ArrayRef<Value *> Operands,
     unsigned Case = pickCase(In[0]->getLane(), In.size() - 1) + 1;
     return Case < In.size() ? In[Case] : Ctx.getZero(Ty);
   }
+  // The only constant aggregate is null.
+  if (Code == Opcode::Extract && In[0]->getType()->isAggregate())
+    return Ctx.getZero(Ty);
+  if (Ty->isAggregate())
+    return nullptr;
   if (Ty->isText())
     return evaluateText(Ctx, Code, In, Ty);
   Lanes Result = compute(Code, In, Ty);

@@ -45,7 +45,29 @@ static const Type *getBroadcastType(ArrayRef<Value *> Operands) {
   return Widest;
 }
 
+const Type *slx::getElementType(const Type *Whole, ArrayRef<Value *> Path) {
+  for (const Value *Index : Path) {
+    if (!Index->getType()->isInt() || !Whole->getNumElements())
+      return nullptr;
+    if (Whole->getKind() != Type::Struct) {
+      Whole = Whole->getElement();
+      continue;
+    }
+    const auto *Known = dyn_cast<Constant>(Index);
+    if (!Known || Known->getLane() < 0 ||
+        Known->getLane() >= Whole->getNumElements())
+      return nullptr;
+    Whole = Whole->getElement(static_cast<unsigned>(Known->getLane()));
+  }
+  return Whole;
+}
+
 static bool fills(ArrayRef<Value *> Parts, const Type *Whole) {
+  if (Whole->isAggregate() || Whole->isMatrix())
+    return Parts.size() == Whole->getNumElements() &&
+           llvm::all_of(llvm::enumerate(Parts), [&](const auto &Part) {
+             return Part.value()->getType() == Whole->getElement(Part.index());
+           });
   unsigned Lanes = 0;
   for (const Value *Part : Parts) {
     if (!Part->getType()->isFloatLike())
@@ -105,8 +127,7 @@ const Type *slx::inferType(Opcode Code, ArrayRef<Value *> Operands,
   case TypeRule::Construct:
     return If(Wanted && fills(Operands, Wanted), Wanted);
   case TypeRule::Extract:
-    return If(First->isVectorLike() && Operands[1]->getType()->isInt(),
-              Type::getFloat());
+    return getElementType(First, Operands[1]);
   case TypeRule::Custom:
     return nullptr;
   }

@@ -127,6 +127,25 @@ void Operation::replaceWith(ArrayRef<Value *> Values) {
   erase();
 }
 
+Operation &Operation::reshape(Context &Ctx, ArrayRef<Value *> Operands,
+                              ArrayRef<const Type *> ResultTypes,
+                              function_ref<void(Operation &)> Replace) {
+  Operation *Heir =
+      create(Ctx, Code, Loc, Operands, ResultTypes, Attributes, getRegions());
+  NumRegions = 0;
+  Parent->insert(getIterator(), Heir);
+  if (Replace)
+    Replace(*Heir);
+  erase();
+  return *Heir;
+}
+
+bool Region::contains(const Region *Other) const {
+  while (Other && Other != this)
+    Other = Other->Parent ? Other->Parent->getParent() : nullptr;
+  return Other;
+}
+
 Value *Region::addArgument(Context &Ctx, const Type *Ty, StringRef Name) {
   auto *Argument = new (Ctx.allocate<Value>())
       Value(Value::ArgumentKind, Ty, this, Arguments.size());

@@ -35,6 +35,7 @@ private:
 
   bool parseQuoted(StringRef &Text);
   bool parseName(StringRef &Name);
+  bool parseArrayType(const Type *&Ty);
   bool parseType(const Type *&Ty);
   bool parseNumber(Constant *&Result);
   bool parseTypedConstant(const Type *Ty, Constant *&Result);
@@ -134,11 +135,37 @@ bool Parser::parseName(StringRef &Name) {
   return !Name.empty() || fail("expected a name");
 }
 
+/// Reads what follows the `<` of an array.
+bool Parser::parseArrayType(const Type *&Ty) {
+  int32_t Count = 0;
+  if (!llvm::isDigit(peek()) || Rest.consumeInteger(10, Count) || !Count)
+    return fail("expected the number of elements");
+  if (!expect('x') || !parseType(Ty))
+    return false;
+  Ty = Ctx.getArray(Ty, Count);
+  return expect('>');
+}
+
 bool Parser::parseType(const Type *&Ty) {
+  auto Leave = llvm::make_scope_exit([&] { --Depth; });
+  if (!enter())
+    return false;
+  if (consume('<'))
+    return parseArrayType(Ty);
   StringRef Name;
   if (!parseName(Name))
     return false;
-  Ty = Ctx.getType(Name);
+  if (!Rest.consume_front("<")) {
+    Ty = Ctx.getType(Name);
+    return true;
+  }
+  SmallVector<Field> Fields;
+  if (!parseList('>', [&] {
+        Field &Member = Fields.emplace_back();
+        return parseName(Member.Name) && expect(':') && parseType(Member.Ty);
+      }))
+    return false;
+  Ty = Ctx.getStruct(Name, Fields);
   return true;
 }
 
@@ -165,6 +192,8 @@ bool Parser::parseTypedConstant(const Type *Ty, Constant *&Result) {
     Result = Ctx.getNull(Ty);
     return expect(')');
   }
+  if (Ty->isAggregate())
+    return fail("expected 'null'");
   if (!Ty->getLanes()) {
     StringRef Text;
     if (peek() != '"')
@@ -220,13 +249,17 @@ bool Parser::parseConstant(Constant *&Result) {
     return parseNumber(Result);
 
   bool IsQuoted = peek() == '"';
+  StringRef Start = Rest;
   StringRef Word;
-  if (!IsQuoted && !isWordCharacter(peek()))
+  if (!IsQuoted && !isWordCharacter(peek()) && peek() != '<')
     return fail("expected a value");
-  if (!parseName(Word))
+  if (peek() != '<' && !parseName(Word))
     return false;
-  if (Rest.consume_front("("))
-    return parseTypedConstant(Ctx.getType(Word), Result);
+  if (Rest.starts_with("(") || Rest.starts_with("<")) {
+    Rest = Start;
+    const Type *Ty = nullptr;
+    return parseType(Ty) && expect('(') && parseTypedConstant(Ty, Result);
+  }
   if (!IsQuoted && Word != "true" && Word != "false")
     return fail("expected a value", Word);
   Result = IsQuoted ? Ctx.getText(Word) : Ctx.getBool(Word == "true");

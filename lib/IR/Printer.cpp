@@ -27,7 +27,19 @@ static void printName(raw_ostream &OS, StringRef Name) {
 }
 
 static void printType(raw_ostream &OS, const Type *Ty) {
+  if (Ty->getKind() == Type::Array) {
+    printType(OS << '<' << Ty->getNumElements() << " x ", Ty->getElement());
+    OS << '>';
+    return;
+  }
   printName(OS, Ty->getName());
+  if (Ty->getKind() != Type::Struct)
+    return;
+  llvm::interleaveComma(Ty->getFields(), OS << '<', [&](const Field &Member) {
+    printName(OS, Member.Name);
+    printType(OS << ": ", Member.Ty);
+  });
+  OS << '>';
 }
 
 static void printNumbers(raw_ostream &OS, const Constant &C) {

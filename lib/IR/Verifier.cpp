@@ -1,4 +1,5 @@
 #include "slx/IR/Verifier.h"
+#include "slx/IR/Inputs.h"
 #include "llvm/ADT/DenseSet.h"
 
 using namespace slx;
@@ -32,6 +33,10 @@ static bool hasRegions(Operation &Op) {
     return Count >= 2;
   if (Op.is(Opcode::If))
     return Count == 2;
+  if (Op.is(Opcode::While))
+    return Count == 3;
+  if (Op.is(Opcode::Cases))
+    return true;
   return Count == (Op.hasTrait(HasBody) ? 1 : 0);
 }
 
@@ -44,7 +49,7 @@ static const char *checkFunction(Operation &Op) {
   if (Op.get(attr::Entry) && (Arguments || Results))
     return "is the entry, so it takes and yields nothing";
   if ((Op.get(attr::NoInline) || Op.get(attr::Export) ||
-       Op.get(attr::Category)) &&
+       Op.get(attr::Category) || Op.get(attr::Shader)) &&
       (!hasNames(Op, attr::Inputs, Arguments) ||
        !hasNames(Op, attr::Outputs, Results)))
     return "must name each of its inputs and outputs";
@@ -72,6 +77,114 @@ static const char *checkLoop(Operation &Op) {
       !hasSignature(Op.getRegion(), ArrayRef(Operands).drop_front(2), Carried))
     return "must take, yield and return the types of its carried values";
   return nullptr;
+}
+
+static const char *checkWhile(Operation &Op) {
+  Types Carried = getTypes(Op.getOperands());
+  if (!ArrayRef(Carried).equals(Op.getResultTypes()) ||
+      !hasSignature(Op.getRegion(0), Carried, Type::getBool()) ||
+      !hasSignature(Op.getRegion(1), Carried, Carried) ||
+      !hasSignature(Op.getRegion(2), Carried, Carried))
+    return "must take, yield and return the types of its carried values, and "
+           "yield a bool from its test";
+  bool Stores = false;
+  Op.getRegion(0).walk([&](Operation &Inner) {
+    Stores |= Inner.is(Opcode::Store) &&
+              !Op.getRegion(0).contains(Inner.getOperand(0)->getRegion());
+  });
+  return Stores ? "must not store in its test" : nullptr;
+}
+
+static const char *checkCases(Operation &Op) {
+  const Constant *Labels = Op.get(attr::Labels);
+  if (!Op.getOperand(0)->getType()->isInt() || !Op.getResults().empty() ||
+      !llvm::all_of(Op.getRegions(),
+                    [](Region *Arm) { return hasSignature(*Arm, {}, {}); }))
+    return "takes an int and yields nothing";
+  if (!Labels || Labels->getItems().size() != Op.getRegions().size())
+    return "needs a list of labels for each region";
+  llvm::DenseSet<const Constant *> Seen;
+  for (const Constant *OfRegion : Labels->getItems())
+    for (const Constant *Label : OfRegion->getItems())
+      if (!Label->getType()->isInt() || !Seen.insert(Label).second)
+        return "needs different ints as labels";
+  return nullptr;
+}
+
+static const char *checkExit(Operation &Op) {
+  if (!Op.getResults().empty())
+    return "has no results";
+  for (Region *Inside = Op.getParent();;
+       Inside = Inside->getParent()->getParent()) {
+    Operation &Owner = *Inside->getParent();
+    if (Owner.is(Opcode::Func) && Op.is(Opcode::Return))
+      return hasSignature(*Inside, getTypes(Inside->getArguments()),
+                          getTypes(Op.getOperands()))
+                 ? nullptr
+                 : "must give the types that its function yields";
+    bool IsLoop = Owner.is(Opcode::While) &&
+                  (Inside == &Owner.getRegion(1) ||
+                   (Inside == &Owner.getRegion(2) && !Op.is(Opcode::Continue)));
+    if (!Owner.getResults().empty() ||
+        !(IsLoop || Owner.is(Opcode::If) || Owner.is(Opcode::Cases)))
+      return "can leave only an 'if', a 'cases' or the body of a 'while', and "
+             "none with results";
+    if (Op.is(Opcode::Continue) ? IsLoop
+                                : Op.is(Opcode::Break) && !Owner.is(Opcode::If))
+      return nullptr;
+  }
+}
+
+static bool isVariable(const Value *V) {
+  return V->getDefiningOp() && V->getDefiningOp()->is(Opcode::Var);
+}
+
+static const char *checkAccess(Operation &Op) {
+  bool Stores = Op.is(Opcode::Store);
+  SmallVector<Value *, 4> In = Op.getOperands();
+  if (In.size() <= Stores || !isVariable(In[0]) ||
+      Op.getResults().size() == Stores || Op.getResults().size() > 1)
+    return "needs a variable and the right number of results";
+  return getElementType(In[0]->getType(),
+                        ArrayRef(In).drop_front(1 + Stores)) ==
+                 (Stores ? In[1] : Op.getResult())->getType()
+             ? nullptr
+             : "does not have the type of that part of the variable";
+}
+
+/// Whether an `input`, a `sample`, a `derivative` or a `transform` has the
+/// types that its name asks for.
+static bool fitsRenderer(Operation &Op) {
+  if (Op.getResults().size() != 1)
+    return false;
+  StringRef Name = Op.getName();
+  Types In = getTypes(Op.getOperands());
+  const Type *Ty = Op.getType();
+  const Type *String = Type::getString();
+  if (Op.is(Opcode::Input)) {
+    const Constant *Default = Op.get(attr::Default);
+    const BuiltinInput *Builtin = lookupInput(Name);
+    return !Name.empty() && Ty->getLanes() && In.size() <= 1 &&
+           (In.empty() || In[0]->isInt()) &&
+           (!Default || Default->getType() == Ty) &&
+           (!Builtin || (Builtin->TypeName == Ty->getName() &&
+                         Builtin->IsIndexed == !In.empty()));
+  }
+  if (Op.is(Opcode::Derivative))
+    return (Name == "x" || Name == "y") && Ty == In[0] && Ty->isFloatLike();
+  if (Op.is(Opcode::Transform))
+    return Name == "matrix"
+               ? In == Types{String, String} && Ty == Type::getMatrix(4)
+               : llvm::is_contained({"point", "vector", "normal"}, Name) &&
+                     In == Types{String, String, Ty} &&
+                     Ty == Type::getVector(3);
+  const Type *Place = Name == "1d"                     ? Type::getFloat()
+                      : Name == "2d"                   ? Type::getVector(2)
+                      : Name == "3d" || Name == "cube" ? Type::getVector(3)
+                                                       : nullptr;
+  return Ty == Type::getColor(4) &&
+         (In == Types{Type::getFilename(), Place} ||
+          In == Types{Type::getFilename(), Place, Place, Place});
 }
 
 static const char *checkNode(Operation &Op) {
@@ -154,6 +267,25 @@ const char *Verifier::checkRule(Operation &Op) {
     return checkBranch(Op);
   case Opcode::Loop:
     return checkLoop(Op);
+  case Opcode::While:
+    return checkWhile(Op);
+  case Opcode::Cases:
+    return checkCases(Op);
+  case Opcode::Break:
+  case Opcode::Continue:
+  case Opcode::Return:
+    return checkExit(Op);
+  case Opcode::Load:
+  case Opcode::Store:
+    return checkAccess(Op);
+  case Opcode::Input:
+  case Opcode::Sample:
+  case Opcode::Derivative:
+  case Opcode::Transform:
+    return Unless(fitsRenderer(Op),
+                  "does not have the types that its name asks for");
+  case Opcode::External:
+    return Unless(!Op.getName().empty(), "needs a name");
   case Opcode::Yield:
     return Unless(!Results && &Op == &Op.getParent()->getYield(),
                   "must end its region and has no results");
@@ -167,6 +299,7 @@ const char *Verifier::checkRule(Operation &Op) {
   case Opcode::NodeSet:
     return Unless(!Op.getName().empty() && Results == Op.is(Opcode::NodeGet),
                   "needs an input's name and the right number of results");
+  case Opcode::Var:
   case Opcode::NodeAnnotate:
     return Unless(Results == 1 && Op.getType() == Op.getOperand(0)->getType(),
                   "must return the type of its operand");
@@ -184,11 +317,14 @@ bool Verifier::verifyOperation(Operation &Op,
   int Expected = getInfo(Op.getOpcode()).Operands;
   if (Expected >= 0 && Op.getNumOperands() != unsigned(Expected))
     return fail(Op, "takes " + Twine(Expected) + " operands");
-  for (Value *Operand : Op.getOperands()) {
+  bool IsAccess = Op.is(Opcode::Load) || Op.is(Opcode::Store);
+  for (auto [Index, Operand] : llvm::enumerate(Op.getOperands())) {
     if (!Operand || (!isa<Constant>(Operand) && !Visible.contains(Operand)))
       return fail(Op, "uses a value that is not defined before it");
     if (Operand->getType()->isVoid())
       return fail(Op, "uses a list or a dictionary as an operand");
+    if (isVariable(Operand) && (Index || !IsAccess))
+      return fail(Op, "uses a variable without loading it");
   }
   if (!hasRegions(Op))
     return fail(Op, "has the wrong number of regions");

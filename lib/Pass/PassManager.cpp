@@ -56,7 +56,8 @@ bool slx::runPasses(ArrayRef<const Pass *> Pipeline, Module &M,
     auto Start = std::chrono::steady_clock::now();
     Current->Run(Surroundings);
     Record.Time = std::chrono::steady_clock::now() - Start;
-    if (Ctx.Diags.hasErrors())
+    if (Ctx.Diags.hasErrors() &&
+        (!Options.KeepGoing || Ctx.Diags.isSaturated()))
       break;
 
     if (Instruments.PrintAfterAll ||

@@ -103,6 +103,8 @@ void DiagnosticEngine::error(SourceRange Range, const Twine &Message) {
 }
 
 void DiagnosticEngine::warning(SourceRange Range, const Twine &Message) {
+  if (RefusesWarnings)
+    return error(Range, Message + " [-Werror]");
   report(Severity::Warning, Range, Message);
 }
 

@@ -42,6 +42,18 @@ constexpr llvm::StringLiteral NodeDef = "nodedef";
 /// The default values of a function's parameters, by name.
 constexpr llvm::StringLiteral Defaults = "defaults";
 
+/// The function is a shader: the renderer gives its inputs and takes its
+/// outputs.
+constexpr llvm::StringLiteral Shader = "shader";
+/// The names of a shader's inputs that may be fixed to their defaults.
+constexpr llvm::StringLiteral Literals = "literals";
+/// How each of a shader's textures is read, by name.
+constexpr llvm::StringLiteral Samplers = "samplers";
+/// What an `input` is where the renderer does not say.
+constexpr llvm::StringLiteral Default = "default";
+/// For each region of a `cases`, the numbers that enter it; null for any other.
+constexpr llvm::StringLiteral Labels = "labels";
+
 /// The output is only a candidate, for `collect-results` to decide on.
 constexpr llvm::StringLiteral Candidate = "candidate";
 /// The output is an `<output>` element rather than a named node.

@@ -61,6 +61,25 @@ public:
   Value *convert(Value *V, const Type *Ty);
   /// Takes one lane of \p V, or \p V itself if it is a scalar.
   Value *extract(Value *V, unsigned Lane);
+  /// Takes an element of a vector, a matrix or an aggregate. That of a constant
+  /// or a `construct` is taken at once.
+  Value *getElement(Value *Whole, Value *Index);
+  /// \p Whole with \p Part at the end of \p Path, a list of indices.
+  Value *setElement(Value *Whole, ArrayRef<Value *> Path, Value *Part);
+  /// Builds what a core operation computes from more common ones. Returns null
+  /// if it is common itself.
+  Value *decompose(Opcode Code, ArrayRef<Value *> In);
+  /// The direction in which \p Incident goes on through a surface, or zero if
+  /// it is reflected whole.
+  Value *refract(Value *Incident, Value *Normal, Value *Ratio);
+
+  /// Declares a variable. \p Name must live as long as the context.
+  Value *variable(Value *Initial, StringRef Name);
+  /// Reads \p Variable, or the element at the end of \p Path.
+  Value *load(Value *Variable, ArrayRef<Value *> Path = {});
+  /// Writes \p Variable, or the element at the end of \p Path.
+  void store(Value *Variable, Value *Stored, ArrayRef<Value *> Path = {});
+
   /// Creates a MaterialX node with one result.
   Value *node(StringRef Category, const Type *Ty, ArrayRef<StringRef> Names,
               ArrayRef<Value *> Inputs);

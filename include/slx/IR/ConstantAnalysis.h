@@ -19,6 +19,14 @@ public:
   explicit ConstantAnalysis(Module &M, Extension EvaluateNode = nullptr)
       : M(M), EvaluateNode(EvaluateNode) {}
 
+  /// An analysis of \p Scope alone, which asks \p Outer about other values.
+  ConstantAnalysis(ConstantAnalysis &Outer, const Region &Scope)
+      : M(Outer.M), EvaluateNode(Outer.EvaluateNode), Outer(&Outer),
+        Scope(&Scope) {}
+
+  /// Takes \p V to be \p Fact. Answers that were already given stay.
+  void assume(Value *V, Constant *Fact) { Known[V] = Fact; }
+
   /// The value that \p V always has, or null.
   Constant *evaluate(Value *V);
 
@@ -28,10 +36,14 @@ public:
 private:
   Value *step(Value *V);
   Value *stepChoice(Value *V);
+  Value *stepJunction(Value *V);
   std::optional<Constant *> lookup(Value *V) const;
 
   Module &M;
   Extension EvaluateNode;
+  ConstantAnalysis *Outer = nullptr;
+  const Region *Scope = nullptr;
+
   DenseMap<Value *, Constant *> Known;
 };
 

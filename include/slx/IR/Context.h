@@ -29,6 +29,10 @@ public:
 
   /// The built-in type with this name, else the opaque one.
   const Type *getType(StringRef Name);
+  /// The array of \p Count elements, which must be at least one.
+  const Type *getArray(const Type *Element, unsigned Count);
+  /// The struct with this name and these fields.
+  const Type *getStruct(StringRef Name, ArrayRef<Field> Fields);
 
   /// Interned constants. Numbers are rounded to what \p Ty can hold.
   ///@{
@@ -51,7 +55,8 @@ public:
   Constant *borrowText(StringRef Text);
   /// Returns whether the limits allow computing a string of \p Size bytes more.
   bool reserveText(uint64_t Size);
-  /// Zero for a numeric type, empty text for text, and null otherwise.
+  /// Zero for a numeric type, empty text for text, and null otherwise. A null
+  /// aggregate has zero in each element.
   Constant *getZero(const Type *Ty);
   /// \p Dictionary (which may be null) with \p Key set to \p Item, or removed
   /// if that is null.
@@ -73,12 +78,16 @@ public:
   Region *createRegion();
 
 private:
+  const Type *getAggregate(Type::Kind Kind, const Twine &Name,
+                           ArrayRef<Field> Members, unsigned Count);
   Constant *intern(Constant::Form Form, const Type *Ty, const void *Data,
                    size_t Size, function_ref<const void *()> CopyData);
 
   llvm::BumpPtrAllocator Arena;
   std::unique_ptr<llvm::SpecificBumpPtrAllocator<Region>> Regions;
   llvm::StringMap<const Type *> OpaqueTypes;
+  /// Arrays and structs, by name.
+  llvm::StringMap<SmallVector<const Type *, 1>> Aggregates;
   llvm::FoldingSet<Constant> Constants;
   /// The latest numeric constants, by a hash of their first lanes.
   std::array<Constant *, 256> RecentNumbers{};

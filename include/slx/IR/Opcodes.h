@@ -29,8 +29,8 @@ enum class TypeRule : uint8_t {
   Select,     ///< A bool and two values of the result's type.
   Choose,     ///< An int or a float, then values of the result's type.
   Convert,    ///< Among scalars, numbers to a vector, or to text.
-  Construct,  ///< Floats and vectors whose lanes fill the result.
-  Extract,    ///< A vector and an int to a float.
+  Construct,  ///< The parts that fill the result.
+  Extract,    ///< A whole and an int to one element.
   Custom      ///< Not a core operation; the verifier knows the rule.
 };
 
@@ -64,6 +64,10 @@ std::optional<Opcode> lookupOpcode(StringRef Name);
 /// `convert` and `construct` need the \p Wanted type; the others ignore it.
 const Type *inferType(Opcode Code, ArrayRef<Value *> Operands,
                       const Type *Wanted = nullptr);
+
+/// The type at the end of \p Path, a list of indices into \p Whole; null if
+/// they do not fit. A field's index must be a constant.
+const Type *getElementType(const Type *Whole, ArrayRef<Value *> Path);
 
 /// Whether the operation computes each lane from the same lane of its operands.
 bool isLaneWise(Opcode Code);

@@ -83,12 +83,24 @@ public:
   /// Whether the operation carries attributes that rewriting it would lose.
   bool isPinned() const;
 
+  /// Whether this is a `break`, a `continue` or a `return`.
+  bool isExit() const {
+    return is(Opcode::Break) || is(Opcode::Continue) || is(Opcode::Return);
+  }
+
   /// Moves this operation to just before \p Next.
   void moveBefore(Operation &Next);
   /// Removes this operation, whose results must be unused.
   void erase();
   /// Replaces each result by the matching one of \p Values, then erases.
   void replaceWith(ArrayRef<Value *> Values);
+
+  /// Erases this operation in favour of a like one with other operands and
+  /// results, which takes over the regions. \p Replace must redirect the uses
+  /// of the old results.
+  Operation &reshape(Context &Ctx, ArrayRef<Value *> Operands,
+                     ArrayRef<const Type *> ResultTypes,
+                     function_ref<void(Operation &)> Replace = {});
 
 private:
   friend class Region;
@@ -125,6 +137,8 @@ public:
   Operation &getYield() { return Operations.back(); }
   /// The operation that owns this region, or null.
   Operation *getParent() const { return Parent; }
+  /// Whether \p Other is this region or lies in it, at any depth.
+  bool contains(const Region *Other) const;
 
   /// The values that the owner passes in.
   ArrayRef<Value *> getArguments() const { return Arguments; }

@@ -7,6 +7,14 @@
 
 namespace slx {
 
+class Type;
+
+/// One member of a struct.
+struct Field {
+  StringRef Name;
+  const Type *Ty;
+};
+
 /// A type. A Context interns types, so equal types have equal addresses.
 class Type {
 public:
@@ -21,7 +29,9 @@ public:
     String,
     Filename,
     /// Known only by name: shaders, closures, and a document's own types.
-    Opaque
+    Opaque,
+    Array,
+    Struct
   };
 
   constexpr Type(Kind TheKind, unsigned Lanes, StringRef Name)
@@ -69,10 +79,32 @@ public:
   /// A float, a vector or a colour.
   bool isFloatLike() const { return isFloat() || isVectorLike(); }
 
+  /// An array or a struct.
+  bool isAggregate() const { return TheKind == Array || TheKind == Struct; }
+
+  /// How many lanes a vector has, rows a matrix, elements an array, or fields a
+  /// struct; 0 for any other type.
+  unsigned getNumElements() const;
+  /// The type of one of these.
+  const Type *getElement(unsigned Index = 0) const;
+  /// The fields of a struct.
+  ArrayRef<Field> getFields() const {
+    return TheKind == Struct ? Members : ArrayRef<Field>();
+  }
+  /// How many values this is made of, itself included, counting through
+  /// aggregates. It saturates.
+  uint64_t getSize() const { return Size; }
+
 private:
+  friend class Context;
+
   Kind TheKind;
   unsigned Lanes;
   StringRef Name;
+  /// An array has one member, which is there Count times.
+  ArrayRef<Field> Members;
+  unsigned Count = 0;
+  uint64_t Size = 1;
 };
 
 } // namespace slx

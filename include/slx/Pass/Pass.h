@@ -17,6 +17,9 @@ struct PassOptions {
   bool KeepUnused = false;
   /// Gives a surface shader that has no material one.
   bool AddMaterials = true;
+  /// Runs the later passes even after an error, for the errors of other
+  /// functions. A pass that fails leaves valid IR.
+  bool KeepGoing = false;
   /// The front end's part in `expand-variations` and `resolve-mixins`: it
   /// replaces or rewrites an `fx.*` operation, and returns whether it
   /// succeeded.

@@ -35,6 +35,9 @@ public:
   /// Sends all later diagnostics to \p NewHandler.
   void setHandler(Handler NewHandler) { Report = std::move(NewHandler); }
 
+  /// Makes an error of each later warning.
+  void refuseWarnings() { RefusesWarnings = true; }
+
   /// Reports a fault in the input.
   void error(SourceRange Range, const Twine &Message);
   /// Reports something that is probably not what the author meant.
@@ -60,6 +63,7 @@ private:
   unsigned Errors = 0;
   unsigned ErrorsShown = 0;
   bool DropNotes = false;
+  bool RefusesWarnings = false;
 };
 
 } // namespace slx
