@@ -74,12 +74,13 @@ static unsigned measurePunctuator(const char *At) {
   case '*':
   case '/':
   case '%':
-  case '^':
   case '!':
   case '=':
     return 1 + (At[1] == '=');
-  case '+':
   case '-':
+    return 1 + (IsDoubled || At[1] == '=' || At[1] == '>');
+  case '+':
+  case '^':
   case '&':
   case '|':
     return 1 + (IsDoubled || At[1] == '=');

@@ -33,10 +33,26 @@ static std::string quote(const ParserToken &Found) {
   return ("'" + Found.Text + "'").str();
 }
 
+/// 1 for the opening bracket of \p Pair, and -1 for the closing one.
+static int countBracket(const ParserToken &Next, StringRef Pair) {
+  if (!Next.Type)
+    return 0;
+  return (Next.Text == Pair.take_front()) - (Next.Text == Pair.take_back());
+}
+
 void ErrorStrategy::sync(antlr4::Parser *Parser) {
   if (std::exchange(ChoiceIndex, Feed.index()) != Feed.index())
     Choices.clear();
   Choices.push_back(Parser->getState());
+}
+
+/// The innermost rule being parsed that a syntax error would abandon.
+size_t ErrorStrategy::getStatementRule(antlr4::Parser &Parser) const {
+  for (antlr4::ParserRuleContext *Rule = Parser.getContext(); Rule;
+       Rule = static_cast<antlr4::ParserRuleContext *>(Rule->parent))
+    if (Syntax.isStatement(Rule->getRuleIndex()))
+      return Rule->getRuleIndex();
+  return Syntax.StatementRule;
 }
 
 std::string ErrorStrategy::describeExpected(antlr4::Parser &Parser) {
@@ -50,6 +66,11 @@ std::string ErrorStrategy::describeExpected(antlr4::Parser &Parser) {
       Missing = Text;
   if (Missing)
     return Missing;
+  const antlr4::ParserRuleContext &Inner = *Parser.getContext();
+  if (std::optional<size_t> Item = Syntax.getItemRule(Inner.getRuleIndex());
+      Item && Inner.start != &Feed.getCurrent() &&
+      Feed.getCurrent().Kind != Token::End)
+    return findWording(Syntax.RuleWordings, *Item) + std::string(" or '}'");
 
   SmallVector<std::string, 4> Options;
   size_t Comma = Feed.getLiteralType(",");
@@ -69,7 +90,7 @@ std::string ErrorStrategy::describeExpected(antlr4::Parser &Parser) {
       Options.push_back(Option);
   }
   if (Options.empty() || Options.size() > 4)
-    return findWording(Syntax.RuleWordings, Syntax.StatementRule);
+    return findWording(Syntax.RuleWordings, getStatementRule(Parser));
   std::string Last = Options.pop_back_val();
   return Options.empty() ? Last : llvm::join(Options, ", ") + " or " + Last;
 }
@@ -110,14 +131,12 @@ bool ErrorStrategy::reportBadToken() {
 /// If a closing bracket is missing, points at its partner.
 void ErrorStrategy::noteOpenBracket(const IntervalSet &Expected) {
   for (StringRef Pair : {"()", "[]", "{}"}) {
-    size_t Open = Feed.getLiteralType(Pair.take_front());
-    size_t Close = Feed.getLiteralType(Pair.take_back());
-    if (!Expected.contains(Close))
+    if (!Expected.contains(Feed.getLiteralType(Pair.take_back())))
       continue;
     size_t Unmatched = 1;
     for (size_t I = Feed.index(); I--;) {
       const ParserToken &Earlier = Feed.at(I);
-      Unmatched += (Earlier.Type == Close) - (Earlier.Type == Open);
+      Unmatched -= countBracket(Earlier, Pair);
       if (!Unmatched)
         return Ctx.Diags.note(Earlier.Loc, "to match this " + quote(Earlier));
     }
@@ -163,7 +182,7 @@ void ErrorStrategy::reportError(antlr4::Parser *Parser,
 bool ErrorStrategy::startsStatement(antlr4::Parser &Parser) {
   const ParserToken &Next = Feed.getCurrent();
   size_t Start =
-      Parser.getATN().ruleToStartState[Syntax.StatementRule]->stateNumber;
+      Parser.getATN().ruleToStartState[getStatementRule(Parser)]->stateNumber;
   return Next.StartsLine && Next.Text != "{" &&
          getNextTokens(Parser, Start).contains(Next.getType());
 }
@@ -177,9 +196,22 @@ antlr4::Token *ErrorStrategy::recoverInline(antlr4::Parser *Parser) {
   return Feed.LT(-1);
 }
 
-/// 1 for an opening brace and -1 for a closing one.
-int ErrorStrategy::countBrace(const ParserToken &Next) const {
-  return Next.Type ? (Next.Text == "{") - (Next.Text == "}") : 0;
+/// Skips the rest of the `for (a; b; c)` that starts at \p First, whose
+/// semicolons end no statement.
+void ErrorStrategy::skipLoopHead(size_t First) {
+  if (Feed.at(First).Text != "for")
+    return;
+  ptrdiff_t Parentheses = 0, Semicolons = 0;
+  for (size_t I = First + 1;; ++I) {
+    const ParserToken &Next = Feed.at(I);
+    Parentheses += countBracket(Next, "()");
+    Semicolons += Next.Text == ";";
+    if (Parentheses <= 0 || Semicolons > 2 || countBracket(Next, "{}") ||
+        Next.Kind == Token::End)
+      return;
+    if (I == Feed.index())
+      Feed.consume();
+  }
 }
 
 /// Skips past the `;` or the `}` that ends the current statement, but not past
@@ -187,23 +219,26 @@ int ErrorStrategy::countBrace(const ParserToken &Next) const {
 void ErrorStrategy::skipStatement(antlr4::Parser &Parser) {
   antlr4::ParserRuleContext *Statement = Parser.getContext();
   ptrdiff_t Braces = 0;
-  for (size_t I = Feed.index(); &Feed.at(I) != Statement->start;)
-    Braces += countBrace(Feed.at(--I));
+  size_t First = Feed.index();
+  while (&Feed.at(First) != Statement->start)
+    Braces += countBracket(Feed.at(--First), "{}");
+  skipLoopHead(First);
   while (Feed.getCurrent().Kind != Token::End) {
     StringRef Text = Feed.getCurrent().Text;
     if (Text == "}" && Braces <= 0 && Statement->parent)
       return;
-    Braces += countBrace(Feed.getCurrent());
+    Braces += countBracket(Feed.getCurrent(), "{}");
     Feed.consume();
-    if (Braces <= 0 &&
-        (Text == ";" || (Text == "}" && startsStatement(Parser))))
+    if (Braces <= 0 && (Text == ";" ? Feed.getCurrent().Text != "else" ||
+                                          Feed.at(First).Text != "if"
+                                    : Text == "}" && startsStatement(Parser)))
       return;
   }
 }
 
 void ErrorStrategy::recover(antlr4::Parser *Parser, std::exception_ptr Fault) {
   antlr4::ParserRuleContext *Rule = Parser->getContext();
-  if (Rule->getRuleIndex() != Syntax.StatementRule && Rule->parent)
+  if (!Syntax.isStatement(Rule->getRuleIndex()) && Rule->parent)
     std::rethrow_exception(Fault);
   IsUnwinding = false;
   ++Faults;

@@ -41,8 +41,9 @@ private:
   void noteOpenBracket(const antlr4::misc::IntervalSet &Expected);
   std::string describeExpected(antlr4::Parser &Parser);
   std::string describeFound();
-  int countBrace(const ParserToken &Next) const;
+  size_t getStatementRule(antlr4::Parser &Parser) const;
   bool startsStatement(antlr4::Parser &Parser);
+  void skipLoopHead(size_t First);
   void skipStatement(antlr4::Parser &Parser);
 
   unsigned ErrorsBefore;

@@ -19,6 +19,12 @@ struct Advice {
   const char *Text;
 };
 
+/// A rule `'{' item* '}'`, and the rule of its items.
+struct BodyRules {
+  size_t BlockRule;
+  size_t StatementRule;
+};
+
 /// Describes a grammar. Its literals, such as `'if'` and `';'`, are read from
 /// the generated parser.
 struct Grammar {
@@ -36,6 +42,26 @@ struct Grammar {
   ArrayRef<Wording> RuleWordings;
   /// Added to an error at one of these tokens.
   ArrayRef<Advice> Advices;
+  /// Further pairs like BlockRule and StatementRule, for a language whose
+  /// classes and functions hold different things.
+  ArrayRef<BodyRules> OtherBodies = {};
+
+  /// Whether a syntax error abandons \p Rule and no more.
+  bool isStatement(size_t Rule) const {
+    return Rule == StatementRule ||
+           llvm::any_of(OtherBodies, [&](const BodyRules &Entry) {
+             return Entry.StatementRule == Rule;
+           });
+  }
+  /// The rule of the items of \p Rule, if that is a block.
+  std::optional<size_t> getItemRule(size_t Rule) const {
+    if (Rule == BlockRule)
+      return StatementRule;
+    for (const BodyRules &Entry : OtherBodies)
+      if (Entry.BlockRule == Rule)
+        return Entry.StatementRule;
+    return std::nullopt;
+  }
 };
 
 } // namespace slx

@@ -42,7 +42,7 @@ public:
 
   /// Parses \p Rule. The tree lives until the next call, and is null if it had
   /// a syntax error. No exception leaves: the outermost rule always recovers.
-  template <typename Tree> Tree *parse(Tree *(GeneratedParser::*Rule)()) {
+  template <typename Tree, typename Base> Tree *parse(Tree *(Base::*Rule)()) {
     Strategy->releaseAll(Parser);
     unsigned FaultsBefore = Strategy->getFaultCount();
     Tree *Result = (Parser.*Rule)();

@@ -110,6 +110,12 @@ void TokenFeed::stop() {
   getCurrent().Kind = slx::Token::End;
 }
 
+void TokenFeed::limitNesting(size_t Depth) {
+  const ParserToken &Next = getCurrent();
+  if (!IsStopped && !Ctx.Bounds.Nesting.check(Depth, Ctx.Diags, Next.Loc))
+    stop();
+}
+
 antlr4::Token *TokenFeed::LT(ssize_t Offset) {
   if (Offset == 1)
     return &getCurrent();

@@ -71,6 +71,9 @@ public:
   void releaseFrom(size_t Index);
   /// Ends the input at the current token.
   void stop();
+  /// Stops with an error if \p Depth, of something that nests without brackets,
+  /// is past the nesting limit.
+  void limitNesting(size_t Depth);
 
   antlr4::Token *LT(ssize_t Offset) override;
   size_t LA(ssize_t Offset) override;

@@ -21,7 +21,7 @@ void TreeRecycler::releaseAll(antlr4::Parser &Parser) {
 
 void TreeRecycler::sync(antlr4::Parser *Parser) {
   antlr4::ParserRuleContext *Rule = Parser->getContext();
-  if (Rule->getRuleIndex() != Syntax.BlockRule)
+  if (!Syntax.getItemRule(Rule->getRuleIndex()))
     return ErrorStrategy::sync(Parser);
   if (Feed.LT(-1) == Rule->start) {
     Blocks.push_back({Rule, std::exchange(Parser->getTreeTracker(), {}),
