@@ -1,0 +1,10 @@
+slx_add_library(SlxMetaSLSyntax
+  BuildDeclarations.cpp
+  BuildExpressions.cpp
+  BuildStatements.cpp
+  Literals.cpp
+  Parse.cpp
+  Placement.cpp
+  Retagger.cpp
+  USES SlxIR)
+slx_add_parser(SlxMetaSLSyntax MetaSL)
