@@ -13,7 +13,7 @@ tokens {
   TYPE,       // a name that starts the type of a declaration
   TYPE_ROOT,  // a `::` that does so
   FUNCTION,   // the name after such a type, if parameters follow
-  SECTION,    // `input`, `output`, `member`, `node` or `export` before a `:`
+  SECTION,    // a name before a `:` among declarations, such as `input`
   LABEL,      // the first word of a named argument
   SET_OPEN,   // the `{` of a set literal
   CAST_OPEN,  // the `(` of a cast in the style of C
@@ -99,12 +99,10 @@ declarators
   : items+=declarator (',' items+=declarator)*
   ;
 
+// The tree builder refuses arguments together with a size or an initial value.
 declarator
-  : name=NAME
-    ( values=arguments ('extern' external=strings)?
-    | array=arraySuffix? ('extern' external=strings)? ('=' initial=initialValue)?
-    )
-    notes=annotations?
+  : name=NAME array=arraySuffix? values=arguments? ('extern' external=strings)?
+    ('=' initial=initialValue)? notes=annotations?
   ;
 
 initialValue

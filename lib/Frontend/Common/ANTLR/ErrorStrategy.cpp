@@ -68,7 +68,7 @@ std::string ErrorStrategy::describeExpected(antlr4::Parser &Parser) {
     return Missing;
   const antlr4::ParserRuleContext &Inner = *Parser.getContext();
   if (std::optional<size_t> Item = Syntax.getItemRule(Inner.getRuleIndex());
-      Item && Inner.start != &Feed.getCurrent() &&
+      Item && Syntax.HasStatementsOfC && Inner.start != &Feed.getCurrent() &&
       Feed.getCurrent().Kind != Token::End)
     return findWording(Syntax.RuleWordings, *Item) + std::string(" or '}'");
 
@@ -151,6 +151,8 @@ void ErrorStrategy::report(antlr4::Parser &Parser) {
     return;
 
   std::string Expected = describeExpected(Parser);
+  if (Expected == "',' or ';'" && Found.StartsLine)
+    Expected = "';'";
   antlr4::Token *Before = Feed.LT(-1);
   const ParserToken &Previous = Before ? ParserToken::of(Before) : Found;
   bool BlamesPrevious = Before && (IsAtEnd || Expected == "';'");
@@ -199,8 +201,6 @@ antlr4::Token *ErrorStrategy::recoverInline(antlr4::Parser *Parser) {
 /// Skips the rest of the `for (a; b; c)` that starts at \p First, whose
 /// semicolons end no statement.
 void ErrorStrategy::skipLoopHead(size_t First) {
-  if (Feed.at(First).Text != "for")
-    return;
   ptrdiff_t Parentheses = 0, Semicolons = 0;
   for (size_t I = First + 1;; ++I) {
     const ParserToken &Next = Feed.at(I);
@@ -214,25 +214,39 @@ void ErrorStrategy::skipLoopHead(size_t First) {
   }
 }
 
-/// Skips past the `;` or the `}` that ends the current statement, but not past
-/// the end of the block around it.
-void ErrorStrategy::skipStatement(antlr4::Parser &Parser) {
-  antlr4::ParserRuleContext *Statement = Parser.getContext();
+/// Counts a fault, and skips past the `;` or the `}` that ends the statement
+/// from \p Start, but not past the end of the block around it.
+void ErrorStrategy::skipStatement(antlr4::Parser &Parser,
+                                  const antlr4::Token *Start) {
+  ++Faults;
+  if (countErrors() > MaxErrors)
+    Feed.stop();
   ptrdiff_t Braces = 0;
   size_t First = Feed.index();
-  while (&Feed.at(First) != Statement->start)
+  while (&Feed.at(First) != Start)
     Braces += countBracket(Feed.at(--First), "{}");
-  skipLoopHead(First);
+  StringRef Keyword = Syntax.HasStatementsOfC ? Feed.at(First).Text : "";
+  if (Keyword == "for")
+    skipLoopHead(First);
   while (Feed.getCurrent().Kind != Token::End) {
     StringRef Text = Feed.getCurrent().Text;
-    if (Text == "}" && Braces <= 0 && Statement->parent)
+    if (Text == "}" && Braces <= 0 && Parser.getContext()->parent)
       return;
     Braces += countBracket(Feed.getCurrent(), "{}");
     Feed.consume();
-    if (Braces <= 0 && (Text == ";" ? Feed.getCurrent().Text != "else" ||
-                                          Feed.at(First).Text != "if"
-                                    : Text == "}" && startsStatement(Parser)))
+    if (Keyword == "if" && Feed.getCurrent().Text == "else")
+      continue;
+    if (Braces <= 0 &&
+        (Text == ";" || (Text == "}" && startsStatement(Parser))))
       return;
+  }
+}
+
+void ErrorStrategy::skipStrayStatements(antlr4::Parser &Parser) {
+  while (Syntax.HasStatementsOfC && Feed.getCurrent().Kind != Token::End &&
+         !getNextTokens(Parser, Parser.getState()).contains(Feed.LA(1))) {
+    report(Parser);
+    skipStatement(Parser, &Feed.getCurrent());
   }
 }
 
@@ -241,8 +255,5 @@ void ErrorStrategy::recover(antlr4::Parser *Parser, std::exception_ptr Fault) {
   if (!Syntax.isStatement(Rule->getRuleIndex()) && Rule->parent)
     std::rethrow_exception(Fault);
   IsUnwinding = false;
-  ++Faults;
-  if (countErrors() > MaxErrors)
-    Feed.stop();
-  skipStatement(*Parser);
+  skipStatement(*Parser, Rule->start);
 }

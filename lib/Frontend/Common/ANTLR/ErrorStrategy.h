@@ -28,6 +28,9 @@ public:
   void reportMatch(antlr4::Parser *) override {}
 
 protected:
+  /// Between the items of a block, reports and skips what can start none.
+  void skipStrayStatements(antlr4::Parser &Parser);
+
   Context &Ctx;
   TokenFeed &Feed;
   const Grammar &Syntax;
@@ -44,7 +47,7 @@ private:
   size_t getStatementRule(antlr4::Parser &Parser) const;
   bool startsStatement(antlr4::Parser &Parser);
   void skipLoopHead(size_t First);
-  void skipStatement(antlr4::Parser &Parser);
+  void skipStatement(antlr4::Parser &Parser, const antlr4::Token *Start);
 
   unsigned ErrorsBefore;
   unsigned Faults = 0;

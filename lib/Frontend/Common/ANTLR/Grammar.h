@@ -45,6 +45,9 @@ struct Grammar {
   /// Further pairs like BlockRule and StatementRule, for a language whose
   /// classes and functions hold different things.
   ArrayRef<BodyRules> OtherBodies = {};
+  /// A `;` ends no statement inside `for (a; b; c)` or before an `else`, and a
+  /// token that starts none, such as a lone `else`, leaves its block open.
+  bool HasStatementsOfC = false;
 
   /// Whether a syntax error abandons \p Rule and no more.
   bool isStatement(size_t Rule) const {

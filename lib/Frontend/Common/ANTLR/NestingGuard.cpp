@@ -38,7 +38,9 @@ void NestingGuard::close(Role Opener) {
 size_t NestingGuard::add(Role Next) {
   if (Next == Sign)
     Next = IsAfterOperand ? Separator : Prefix;
-  IsAfterOperand = Next == Operand || Next >= CloseParenthesis;
+  // In `a++ + b`, the operand goes on past the suffix.
+  if (Next != Member)
+    IsAfterOperand = Next == Operand || Next >= CloseParenthesis;
 
   Level &Before = Levels.back();
   if (Next == Separator)

@@ -24,16 +24,18 @@ void TreeRecycler::sync(antlr4::Parser *Parser) {
   if (!Syntax.getItemRule(Rule->getRuleIndex()))
     return ErrorStrategy::sync(Parser);
   if (Feed.LT(-1) == Rule->start) {
-    Blocks.push_back({Rule, std::exchange(Parser->getTreeTracker(), {}),
-                      Feed.index(), getFaultCount()});
-    return;
+    Blocks.push_back(
+        {Rule, std::exchange(Parser->getTreeTracker(), {}), Feed.index()});
+  } else {
+    Block &Open =
+        *llvm::find_if(llvm::reverse(Blocks),
+                       [&](const Block &Entry) { return Entry.Tree == Rule; });
+    if (Open.Faults == getFaultCount())
+      TakeStatement(*Rule);
+    releaseInside(Rule);
+    Parser->getTreeTracker().reset();
+    Feed.releaseFrom(Open.FirstToken);
   }
-  Block &Open = *llvm::find_if(llvm::reverse(Blocks), [&](const Block &Entry) {
-    return Entry.Tree == Rule;
-  });
-  if (std::exchange(Open.Faults, getFaultCount()) == getFaultCount())
-    TakeStatement(*Rule);
-  releaseInside(Rule);
-  Parser->getTreeTracker().reset();
-  Feed.releaseFrom(Open.FirstToken);
+  skipStrayStatements(*Parser);
+  Blocks.back().Faults = getFaultCount();
 }

@@ -34,7 +34,7 @@ private:
     antlr4::tree::ParseTreeTracker Earlier;
     size_t FirstToken;
     /// The fault count when its latest statement began.
-    unsigned Faults;
+    unsigned Faults = 0;
   };
 
   void releaseInside(const antlr4::ParserRuleContext *Tree);

@@ -12,6 +12,10 @@ ArraySuffix TreeBuilder::build(P::ArraySuffixContext *Tree) {
 }
 
 Declarator TreeBuilder::build(P::DeclaratorContext *Tree) {
+  if (Tree->values && (Tree->array || Tree->initial))
+    Ctx.Diags.error(span(Tree->values),
+                    Tree->array ? "an array takes its values as '= {a, b}'"
+                                : "a variable takes either arguments or '='");
   return {.Id = getName(Tree->name),
           .Array = build(Tree->array),
           .Extern = build(Tree->external),

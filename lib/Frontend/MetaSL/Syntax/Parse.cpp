@@ -52,7 +52,8 @@ static constexpr Grammar Syntax{.NameToken = P::NAME,
                                 .TokenWordings = TokenWordings,
                                 .RuleWordings = RuleWordings,
                                 .Advices = Advices,
-                                .OtherBodies = OtherBodies};
+                                .OtherBodies = OtherBodies,
+                                .HasStatementsOfC = true};
 
 namespace {
 /// `#import`, which is an `#include` that reads each file once.

@@ -117,10 +117,15 @@ Section metasl::getSection(StringRef Word) {
 
 void metasl::checkSection(DiagnosticEngine &Diags, Name Word,
                           const ClassDecl *Owner) {
-  if (!Owner)
+  const Label *Found = findLabel(Word.Text);
+  if (!Found)
+    Diags.error(Word.Loc, "'" + Word.Text +
+                              ":' is none of 'input:', 'output:', 'member:', "
+                              "'node:' and 'export:'");
+  else if (!Owner)
     Diags.error(Word.Loc, "'" + Word.Text +
                               ":' belongs inside a shader, a BSDF or a graph");
-  else if (!(findLabel(Word.Text)->Places & getPlace(Owner)))
+  else if (!(Found->Places & getPlace(Owner)))
     Diags.error(Word.Loc, Twine(describe(getPlace(Owner))) + " has no '" +
                               Word.Text + ":' section");
 }

@@ -10,7 +10,8 @@ namespace slx::metasl {
 /// The section that a label with this word starts, or Section::None.
 Section getSection(StringRef Word);
 
-/// Reports a label that \p Owner, which is null outside any class, cannot have.
+/// Reports a label that is unknown, or that \p Owner cannot have. That is null
+/// outside any class.
 void checkSection(DiagnosticEngine &Diags, Name Word, const ClassDecl *Owner);
 
 /// Reports a declaration that \p Owner, or else the file, cannot hold.

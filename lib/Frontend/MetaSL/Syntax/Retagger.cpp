@@ -4,7 +4,6 @@
 
 #include "Retagger.h"
 #include "MetaSLParser.h"
-#include "Placement.h"
 
 using namespace slx;
 using namespace slx::metasl;
@@ -101,11 +100,11 @@ bool Retagger::startsDeclaration(const ParserToken &Next) const {
     return BeforePrevious == P::FOR;
   if (Levels.back().Holds > Statements || Levels.back().OpenChoices)
     return false;
+  bool IsInFunction = Levels.back().Holds == Statements;
   switch (Previous) {
   case P::SEMICOLON:
   case P::OPEN_BRACE:
   case P::CLOSE_BRACE:
-  case P::CLOSE_PARENTHESIS:
   case P::ELSE:
   case P::DO:
   case P::CONST:
@@ -113,8 +112,10 @@ bool Retagger::startsDeclaration(const ParserToken &Next) const {
   case P::VARYING:
   case P::NATIVE:
     return true;
+  case P::CLOSE_PARENTHESIS:
+    return IsInFunction || Next.StartsLine;
   case P::COLON:
-    return IsAfterLabel;
+    return IsInFunction ? IsAfterLabel : BeforePrevious == P::SECTION;
   case P::NAME:
   case P::NUMBER:
   case P::STRING:
@@ -134,7 +135,7 @@ bool Retagger::startsDeclaration(const ParserToken &Next) const {
 size_t Retagger::findKeyword(const ParserToken &Word) {
   const ParserToken &Next = peek();
   if (Next.Type == P::COLON)
-    return getSection(Word.Text) == Section::None ? 0 : P::SECTION;
+    return Levels.back().Holds == Statements ? 0 : P::SECTION;
   if (!isNewWord(Next) && !isOneOf(Next.Type, {P::TILDE, P::SCOPE}))
     return 0;
   for (const LeadingKeyword &Entry : LeadingKeywords) {
@@ -155,10 +156,16 @@ size_t Retagger::classifyStart(const ParserToken &First) {
   if (size_t Keyword = First.Type == P::NAME ? findKeyword(First) : 0)
     return Keyword;
   NameDistance = findDeclaredName(0);
-  if (!NameDistance)
-    return First.Type;
+  if (!NameDistance) {
+    // Among declarations, what is no constructor lacks the name after its type.
+    bool IsType = Levels.back().Holds <= Nodes && First.Type == P::NAME &&
+                  !isOneOf(peek().Type, {P::OPEN_PARENTHESIS, P::SCOPE});
+    return IsType ? size_t(P::TYPE) : First.Type;
+  }
   bool IsFunction = Levels.back().Holds == Members &&
                     (peek(NameDistance + 1).Type == P::SCOPE ||
+                     (First.Text == "void" &&
+                      peek(NameDistance + 1).Type == P::OPEN_PARENTHESIS) ||
                      startsParameters(NameDistance + 1));
   NameType = IsFunction ? P::FUNCTION : P::NAME;
   return First.Type == P::NAME ? P::TYPE : P::TYPE_ROOT;
