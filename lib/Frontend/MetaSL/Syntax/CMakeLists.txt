@@ -1,6 +1,7 @@
 slx_add_library(SlxMetaSLSyntax
   BuildDeclarations.cpp
   BuildExpressions.cpp
+  BuildOperands.cpp
   BuildStatements.cpp
   Literals.cpp
   Parse.cpp
