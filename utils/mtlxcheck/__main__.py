@@ -139,6 +139,25 @@ def _folds(options: Options) -> None:
     )
 
 
+def _agree(options: Options) -> None:
+    import tempfile
+
+    from .agreement.check import Checker
+    from .compiler import Compiler, Tool
+
+    if not options.sources and not options.programs:
+        raise CheckError("name some files, or give --programs")
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(options.keep or scratch)
+        folder.mkdir(parents=True, exist_ok=True)
+        checker = Checker(Compiler(options.slxc), Tool(options.slx_run), folder)
+        for summary in checker.check_files(options.sources):
+            print(summary, flush=True)
+        if options.programs:
+            seeds = range(options.seed, options.seed + options.programs)
+            print(checker.check_programs(seeds))
+
+
 def _positive(text: str) -> int:
     if int(text) < 1:
         raise argparse.ArgumentTypeError("must be at least 1")
@@ -213,6 +232,13 @@ def _add_compiler_commands(command: Callable[..., Callable[..., object]]) -> Non
 
     add = command(_folds, "check constant folding", compiles, writes)
     add("--filter", default="", metavar="TEXT", help="only expressions that contain it")
+
+    add = command(_agree, "check MetaSL shaders on every target", compiles)
+    add("sources", type=Path, nargs="*")
+    add("--slx-run", required=True, metavar="PATH")
+    add("--programs", type=_positive, help="the number of random shaders")
+    add("--seed", type=int, default=1, help="of the first shader; the rest count on")
+    add("--keep", metavar="FOLDER", help="leave the shaders and their code here")
 
 
 def main() -> int:

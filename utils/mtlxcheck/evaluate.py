@@ -1,15 +1,13 @@
 """Runs the GLSL that MaterialX generates on llvmpipe, and reads the pixels."""
 
-import functools
-import os
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 import moderngl
 import numpy as np
 
-from . import CheckError, scene
+from . import CheckError, opengl, scene
 from .generator import Shader, generate
 from .graph import COMPONENTS, Literal, Node, Value, upstream
 from .probe import Probe, columns, seeded
@@ -31,6 +29,8 @@ class Window(NamedTuple):
     low: tuple[float, float]
     high: tuple[float, float]
     size: int
+    # Other numbers for the literals that have a `port`.
+    settings: Mapping[str, tuple[float, ...]] = {}
 
 
 # Slightly askew, so that no row of samples lies on the edge of a tile.
@@ -40,23 +40,6 @@ SURFACE = Window((0.0037, 0.0071), (0.9913, 0.9989), 32)
 def point(u: float, v: float) -> Window:
     """One sample at exactly these coordinates."""
     return Window((u, v), (u, v), 1)
-
-
-@functools.cache
-def _context() -> Any:
-    os.environ["LIBGL_ALWAYS_SOFTWARE"] = "1"
-    os.environ["GALLIUM_DRIVER"] = "llvmpipe"
-    # The draws are tiny, and tests already run side by side.
-    os.environ.setdefault("LP_NUM_THREADS", "0")
-    # For the same reason, optimising a shader costs more than it saves.
-    os.environ.setdefault("GALLIVM_PERF", "nopt")
-    settings: dict[str, Any] = {"backend": "egl"}
-    try:
-        context = moderngl.create_context(400, standalone=True, **settings)
-    except Exception as error:  # The loader raises no narrower type.
-        raise CheckError(f"cannot start OpenGL through EGL: {error}") from error
-    context.gc_mode = "auto"
-    return context
 
 
 def _without_repeats(source: str) -> str:
@@ -71,7 +54,7 @@ def _without_repeats(source: str) -> str:
     return re.sub(r"(?ms)^void mx_smoothstep_float\(.*?^\}", once, source)
 
 
-def _link(shader: Shader, numbers: int) -> Any:
+def _link(shader: Shader, numbers: int) -> opengl.Program:
     """Compiles a probe's shader, made to cover the target."""
     vertex = re.sub(
         r"gl_Position = .*;",
@@ -83,61 +66,39 @@ def _link(shader: Shader, numbers: int) -> Any:
         f"{version}\nuniform int probe_slot;\nuniform vec4 probe_numbers[{numbers}];\n"
         f"{scene.IMAGE_GLSL}{_NO_LIGHTING}{rest}"
     )
-    try:
-        return _context().program(vertex_shader=vertex, fragment_shader=pixel)
-    except moderngl.Error as error:
-        raise CheckError(f"the generated GLSL does not compile: {error}") from error
+    return opengl.link(vertex, pixel)
 
 
-def _geometry(program: Any, window: Window) -> Any:
+def _streams(program: opengl.Program, window: Window) -> dict[str, Array]:
     uv = window.low + _CORNERS * np.subtract(window.high, window.low)
-    content = []
-    for name in program:
-        attribute = program[name]
-        if not isinstance(attribute, moderngl.Attribute):
-            continue
-        size = attribute.dimension
-        if name == "probe_corner":
-            data, layout = _CORNERS.astype("f4").tobytes(), "2f"
-        elif str(attribute.shape) == "i":
-            data, layout = np.full(4, scene.integer_stream(name), "i4").tobytes(), "i"
-        else:
-            data = scene.stream(name, size, uv).astype("f4").tobytes()
-            layout = f"{size}f"
-        content.append((_context().buffer(data), layout, name))
-    return _context().vertex_array(program, content)
+    streams = {
+        name: np.full(4, float(scene.integer_stream(name)))
+        if str(attribute.shape) == "i"
+        else scene.stream(name, attribute.dimension, uv)
+        for name, attribute in opengl.attributes(program).items()
+    }
+    return streams | {"probe_corner": _CORNERS}
 
 
-def _draw(program: Any, slots: int, window: Window) -> Array:
+def _draw(program: opengl.Program, probe: Probe, window: Window) -> Array:
     """The pixels of every slot, indexed by slot, sample and component."""
-    context = _context()
-    color = context.renderbuffer((window.size, window.size), 4, dtype="f4")
-    target = context.framebuffer([color])
-    target.use()
-    geometry = _geometry(program, window)
+    opengl.set_uniforms(program, {"probe_numbers": probe.numbers_for(window.settings)})
+    streams, size = _streams(program, window), (window.size, window.size)
     images = []
-    for slot in range(slots):
+    for slot in range(probe.slots):
         program["probe_slot"].value = slot
-        geometry.render(moderngl.TRIANGLE_STRIP, vertices=4)
-        images.append(np.frombuffer(target.read(components=4, dtype="f4"), "f4"))
-    return np.array(images, np.float64).reshape(slots, -1, 4)
+        images.append(opengl.draw(program, streams, moderngl.TRIANGLE_STRIP, size))
+    return np.concatenate(images)
 
 
 def _run(values: Sequence[Value], windows: Sequence[Window]) -> Iterator[Array]:
     probe = Probe(values)
     shader = generate(probe.output)
     program = _link(shader, len(probe.numbers))
-    uniforms = scene.uniforms()
-    uniforms["probe_numbers"] = np.array(probe.numbers)
-    for name, file in shader.files.items():
-        uniforms[name] = np.array(seeded(file)[:4])
-    for name, setting in uniforms.items():
-        if (uniform := program.get(name, None)) is not None:
-            # The linker drops the unused end of an array.
-            used = uniform.array_length * uniform.dimension
-            uniform.write(setting.astype("f4").ravel()[:used].tobytes())
+    images = {name: seeded(file)[:4] for name, file in shader.files.items()}
+    opengl.set_uniforms(program, {**scene.uniforms(), **images})
 
-    pixels = np.concatenate([_draw(program, probe.slots, w) for w in windows], axis=1)
+    pixels = np.concatenate([_draw(program, probe, w) for w in windows], axis=1)
     first = 0
     for value in values:
         slots = columns(value.type)
@@ -172,7 +133,7 @@ def evaluate(
     for value in dict.fromkeys(values):
         if value.type not in COMPONENTS:
             raise CheckError(f"a {value.type} has no pixels; name one of its inputs")
-        if isinstance(value, Literal) and not value.attributes:
+        if isinstance(value, Literal) and not (value.attributes or value.port):
             numbers = np.array(value.numbers, "f4").astype(np.float64)
             pixels[value] = np.tile(numbers, (samples, 1))
         else:

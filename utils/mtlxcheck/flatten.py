@@ -57,7 +57,7 @@ def _literal(port: Element) -> Literal:
 def standard_node(category: str, type_: str, given: Mapping[str, Value]) -> Result:
     """A node of the data library that has one definition for each type."""
     definition = data_library().getNodeDef(f"ND_{category}_{type_}")
-    inputs = _with_defaults(definition, given)
+    inputs = with_defaults(definition, given)
     return Result(type_, make_node(category, type_, definition.getName(), inputs))
 
 
@@ -77,7 +77,8 @@ def _default(port: Element) -> Value:
     return standard_node(category, type_, given)
 
 
-def _with_defaults(definition: Element, given: Mapping[str, Value]) -> dict[str, Value]:
+def with_defaults(definition: Element, given: Mapping[str, Value]) -> dict[str, Value]:
+    """A value for every input of a definition."""
     return {
         port.getName(): given.get(port.getName()) or _default(port)
         for port in definition.getActiveInputs()
@@ -155,7 +156,7 @@ class Scope:
         definition = node.getNodeDef()
         if mismatch(node, definition):
             return given
-        return _with_defaults(definition, given)
+        return with_defaults(definition, given)
 
     def outputs(self, node: Element) -> dict[str, Value]:
         """The values of a node, by output name."""
@@ -177,7 +178,7 @@ class Scope:
             raise self._fault(definition, "uses itself")
         scope = Scope(
             self._document,
-            _with_defaults(definition, given),
+            with_defaults(definition, given),
             (*self._callers, definition.getName()),
         )
         outputs = {}

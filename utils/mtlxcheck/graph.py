@@ -28,6 +28,8 @@ class Literal:
     text: str = ""
     # The colour space and unit, where they ask for a transform.
     attributes: tuple[tuple[str, str], ...] = ()
+    # A name by which each draw can give it other numbers.
+    port: str = ""
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,7 +7,7 @@ compiler would fold them with its own arithmetic.
 """
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import MaterialX as mx
@@ -74,6 +74,29 @@ def _text(literal: Literal) -> str:
     return ", ".join(map(repr, literal.numbers)) or literal.text
 
 
+def image_of(file: Literal, node: Node) -> Literal:
+    """A file name that stands for the file and for how the node samples it."""
+    definition = data_library().getNodeDef(node.definition)
+    key = [file.text]
+    for name in _SAMPLER_INPUTS:
+        setting = node.inputs.get(name)
+        if isinstance(setting, Literal):
+            default = definition.getActiveInput(name).getValueString()
+            if _text(setting) != default:
+                key.append(f"{name}={_text(setting)}")
+    digest = hashlib.sha256("\n".join(key).encode()).hexdigest()
+    return Literal("filename", text=digest, attributes=file.attributes)
+
+
+def _as_columns(type_: str, numbers: tuple[float, ...]) -> list[tuple[float, ...]]:
+    """The columns from which `unpack` gives these numbers."""
+    if type_ == "integer":
+        numbers = (numbers[0] / 8,)
+    size = len(numbers) // columns(type_)
+    starts = range(0, len(numbers), size)
+    return [numbers[start : start + size] + (0.0,) * (4 - size) for start in starts]
+
+
 class _Wire(NamedTuple):
     """An output in the document being built."""
 
@@ -96,6 +119,7 @@ class Probe:
         self._root.setColorSpace(WORKING_COLOR_SPACE)
         self._names: dict[Node, str] = {}
         self._wires: dict[Value, _Wire] = {}
+        self._ports: dict[int, Literal] = {}
         self._size = 0
 
         seen: set[Node] = set()
@@ -114,6 +138,18 @@ class Probe:
         self.output: Element = self._root.addOutput("probe_result", "vector4")
         self.output.setNodeName(shown.node)
         attach_data_library(self._root)
+
+    def numbers_for(
+        self, settings: Mapping[str, tuple[float, ...]]
+    ) -> list[tuple[float, ...]]:
+        """`numbers`, with other values for some ports."""
+        numbers = list(self.numbers)
+        for first, literal in self._ports.items():
+            given = _as_columns(
+                literal.type, settings.get(literal.port, literal.numbers)
+            )
+            numbers[first : first + len(given)] = given
+        return numbers
 
     def _add(
         self, category: str, type_: str, inputs: dict[str, _Wire | Literal]
@@ -178,10 +214,10 @@ class Probe:
             return  # GLSL has no boolean vertex attributes.
         inputs: dict[str, _Wire | Literal] = {}
         for name, source in node.inputs.items():
-            if isinstance(source, Result):
+            if isinstance(source, Result) or source.port:
                 inputs[name] = self._wire(source)
             elif source.type == "filename":
-                inputs[name] = self._image(source, node)
+                inputs[name] = image_of(source, node)
             elif (
                 source.type not in COMPONENTS
                 or source.type in DISCRETE
@@ -194,19 +230,6 @@ class Probe:
         element = self._add(node.category, node.type, inputs)
         element.setNodeDefString(node.definition)
         self._names[node] = element.getName()
-
-    @staticmethod
-    def _image(file: Literal, node: Node) -> Literal:
-        definition = data_library().getNodeDef(node.definition)
-        key = [file.text]
-        for name in _SAMPLER_INPUTS:
-            setting = node.inputs.get(name)
-            if isinstance(setting, Literal):
-                default = definition.getActiveInput(name).getValueString()
-                if _text(setting) != default:
-                    key.append(f"{name}={_text(setting)}")
-        digest = hashlib.sha256("\n".join(key).encode()).hexdigest()
-        return Literal("filename", text=digest, attributes=file.attributes)
 
     def _wire(self, value: Value) -> _Wire:
         if value not in self._wires:
@@ -221,7 +244,7 @@ class Probe:
 
     def _constant(self, literal: Literal) -> _Wire:
         type_ = literal.type
-        if type_ in DISCRETE or literal.attributes:
+        if (type_ in DISCRETE and not literal.port) or literal.attributes:
             # A `constant` node would be elided, and its transforms with it.
             is_angle = ("unittype", "angle") in literal.attributes
             job = f"{'angle' if is_angle else 'copy'}_{type_}"
@@ -231,10 +254,9 @@ class Probe:
                 self._root.getDescendant(f"ND_probe_{job}/in").setUnit("degree")
             return wire
         first = _integer(len(self.numbers))
-        size = len(literal.numbers) // columns(type_)
-        for start in range(0, len(literal.numbers), size):
-            column = literal.numbers[start : start + size]
-            self.numbers.append(column + (0.0,) * (4 - size))
+        if literal.port:
+            self._ports[len(self.numbers)] = literal
+        self.numbers += _as_columns(type_, literal.numbers)
         return self._unpack(
             "number", type_, "probe_numbers[{{first}} + #]", {"first": first}
         )

@@ -66,6 +66,34 @@ def swizzle_type(type_: str, size: int) -> str | None:
     return name if name in REALS else None
 
 
+def from_table(
+    chance: random.Random,
+    table: list[Operation],
+    type_: str,
+    make_operand: Callable[[str], Expression],
+) -> Expression:
+    """One of the operations that give this type, applied to new operands."""
+    operation = chance.choice(
+        [
+            row
+            for row in table
+            if row.result == type_ or (row.result == "T" and type_ in row.types)
+        ]
+    )
+    generic = type_ if operation.result == "T" else chance.choice(operation.types)
+    operands = [
+        make_operand(generic if kind == "T" else kind)
+        for kind in operation.operands.split()
+    ]
+
+    def run(machine: Machine) -> Array:
+        value = operation.meaning(*(operand.run(machine) for operand in operands))
+        return machine.rounded(value) if operation.rounds else machine.exact(value)
+
+    text = operation.text.format(*(operand.text for operand in operands))
+    return Expression(type_, text, run)
+
+
 class Expressions:
     """A source of expressions over what is visible."""
 
@@ -118,27 +146,9 @@ class Expressions:
         return Expression(type_, text, lambda m: m.spread(np.array(numbers)))
 
     def _from_table(self, table: list[Operation], type_: str, depth: int) -> Expression:
-        operation = self._chance.choice(
-            [
-                row
-                for row in table
-                if row.result == type_ or (row.result == "T" and type_ in row.types)
-            ]
+        return from_table(
+            self._chance, table, type_, lambda kind: self._operand(kind, depth)
         )
-        generic = type_
-        if operation.result != "T":
-            generic = self._chance.choice(operation.types)
-        operands = [
-            self._operand(generic if kind == "T" else kind, depth)
-            for kind in operation.operands.split()
-        ]
-
-        def run(machine: Machine) -> Array:
-            value = operation.meaning(*(operand.run(machine) for operand in operands))
-            return machine.rounded(value) if operation.rounds else machine.exact(value)
-
-        text = operation.text.format(*(operand.text for operand in operands))
-        return Expression(type_, text, run)
 
     def _operation(self, type_: str, depth: int) -> Expression:
         return self._from_table(OPERATIONS, type_, depth)

@@ -29,7 +29,9 @@ def _store(line: str, name: str, value: Expression) -> Statement:
     return Statement([line], run)
 
 
-def _sequence(statements: Sequence[Statement]) -> Statement:
+def sequence(statements: Sequence[Statement]) -> Statement:
+    """Statements that run one after the other."""
+
     def run(machine: Machine) -> None:
         for statement in statements:
             statement.run(machine)
@@ -37,7 +39,8 @@ def _sequence(statements: Sequence[Statement]) -> Statement:
     return Statement([line for each in statements for line in each.lines], run)
 
 
-def _braced(head: str, lines: Sequence[str]) -> list[str]:
+def braced(head: str, lines: Sequence[str]) -> list[str]:
+    """The lines as an indented block under `head`."""
     return [head, "{", *(f"    {line}" for line in lines), "}"]
 
 
@@ -138,14 +141,14 @@ class Statements:
             # The loop must leave something behind.
             inner.assignable = list(visible.assignable)
             statements.append(self._update(inner, nesting + 1))
-        body = _sequence(statements)
+        body = sequence(statements)
 
         def run(machine: Machine) -> None:
             for turn in turns:
                 machine.variables[name] = machine.spread(np.array([float(turn)]))
                 body.run(machine)
 
-        return Statement(_braced(f"for ({type_} {name} = {bounds})", body.lines), run)
+        return Statement(braced(f"for ({type_} {name} = {bounds})", body.lines), run)
 
     def _function(self, visible: Visible, nesting: int) -> Statement:
         """A function and a first call.
@@ -165,7 +168,7 @@ class Statements:
         if not pure:
             declared.append(f"out {given_back.type} {out}")
             statements.append(_store(f"{out} = {given_back.text};", out, given_back))
-        body = _sequence(statements)
+        body = sequence(statements)
         result = self._value(inner, self._type(), 1)
 
         def call(machine: Machine, values: list[Array]) -> Array:
@@ -190,6 +193,6 @@ class Statements:
                 machine.variables[received] = machine.variables[out]
 
         head = f"{result.type} {name}({', '.join(declared)})"
-        lines = _braced(head, [*body.lines, f"return {result.text};"])
+        lines = braced(head, [*body.lines, f"return {result.text};"])
         lines.append(f"{result.type} {returned} = {name}({', '.join(passed)});")
         return Statement(lines, run)

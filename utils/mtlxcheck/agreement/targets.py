@@ -1,0 +1,139 @@
+"""Runs a compiled shader as MaterialX, as GLSL and in the evaluator.
+
+Each gives the outputs by name, indexed by trial, sample and component. A trial
+is one set of values for the ports. Ports that it leaves out keep their defaults.
+"""
+
+import re
+import subprocess
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+
+from .. import CheckError, opengl, scene
+from ..compiler import Tool
+from ..document import Document, Element
+from ..evaluate import evaluate
+from ..flatten import Scope, with_defaults
+from ..graph import COMPONENTS, Literal, Node, Value, upstream
+from ..probe import columns, image_of, seeded
+from ..scene import Array
+from . import renderer
+from .renderer import Settings
+
+Outputs = dict[str, Array]
+
+
+class Graph:
+    """The node definition of a shader, called with ports that can change."""
+
+    def __init__(self, document: Document, definition: Element) -> None:
+        self.name: str = definition.getNodeString()
+        self.ports: dict[str, Literal] = {}
+        arguments: dict[str, Value] = {}
+        for name, default in with_defaults(definition, {}).items():
+            if default.type == "filename":
+                arguments[name] = Literal("filename", text=name)
+            elif (
+                isinstance(default, Literal)
+                and default.type in COMPONENTS
+                and not definition.getInput(name).getIsUniform()
+            ):
+                numbers = renderer.MATERIALX_PORTS.get(name, default.numbers)
+                arguments[name] = port = Literal(default.type, numbers, port=name)
+                if name not in renderer.MATERIALX_PORTS:
+                    self.ports[name] = port
+        self.outputs = Scope(document).call(definition, arguments)
+
+    def images(self) -> Settings:
+        """The seed of the image behind each texture that is read."""
+        seen: set[Node] = set()
+        return {
+            Path(file.text).stem: seeded(image_of(file, node).text)[:4]
+            for output in self.outputs.values()
+            for node in upstream(output, seen)
+            for file in node.inputs.values()
+            if isinstance(file, Literal) and file.type == "filename"
+        }
+
+    def run(self, trials: Sequence[Settings]) -> Outputs:
+        """The pixels of the GLSL that MaterialX generates."""
+        windows = [renderer.WINDOW._replace(settings=trial) for trial in trials]
+        pixels = evaluate(self.outputs.values(), windows)
+        return {
+            name: pixels[value].reshape(len(trials), renderer.SAMPLES, -1)
+            for name, value in self.outputs.items()
+        }
+
+
+def _set_ports(program: opengl.Program, settings: Settings) -> None:
+    """Sets uniforms such as `keys[1].color` from ports such as `keys_1_color`."""
+    values = {}
+    for name, uniform in opengl.uniforms(program).items():
+        port = "_".join(part.removesuffix("_") for part in re.findall(r"\w+", name))
+        if port in settings:
+            values[name] = list(settings[port])
+        elif f"{port}_0" in settings:
+            elements = range(uniform.array_length)
+            values[name] = [x for n in elements for x in settings[f"{port}_{n}"]]
+    opengl.set_uniforms(program, values)
+
+
+def run_glsl(path: Path, graph: Graph, trials: Sequence[Settings]) -> Outputs:
+    """The pixels of a fragment shader that has the interface of the graph."""
+    source = path.read_text(encoding="utf-8")
+    source = re.sub(r"#version.*\n", lambda line: line[0] + scene.IMAGE_GLSL, source)
+    slots = {name: columns(value.type) for name, value in graph.outputs.items()}
+    drawn = []
+    shader = opengl.PointShader(source, renderer.varyings())
+    _set_ports(shader.program, renderer.GLSL_UNIFORMS | graph.images())
+    for trial in trials:
+        _set_ports(shader.program, trial)
+        drawn.append(shader.run(sum(slots.values())))
+    targets = iter(np.stack(drawn, axis=1))
+    outputs = {}
+    for name, value in graph.outputs.items():
+        width = COMPONENTS[value.type] // slots[name]
+        rows = [next(targets)[..., :width] for _ in range(slots[name])]
+        outputs[name] = np.concatenate(rows, axis=2)
+    return outputs
+
+
+def check_hlsl(path: Path) -> None:
+    """Raises unless glslang compiles the pixel shader."""
+    command = ["glslangValidator", "-D", "-V", "-S", "frag", "-e", "main", str(path)]
+    command += ["-o", str(path.with_suffix(".spv"))]
+    result = subprocess.run(command, capture_output=True, text=True, check=False)
+    if result.returncode != 0:
+        raise CheckError(f"glslangValidator refuses its HLSL:\n{result.stdout.strip()}")
+
+
+def _spell(numbers: Sequence[float], is_boolean: bool) -> str:
+    if is_boolean:
+        return "true" if numbers[0] else "false"
+    return ",".join(f"{number:.9g}" for number in numbers)
+
+
+def run_evaluator(
+    evaluator: Tool,
+    arguments: Sequence[str],
+    graph: Graph,
+    settings: Mapping[str, tuple[float, ...]],
+) -> Outputs:
+    """The outputs for one trial at one sample, indexed by component."""
+    booleans = [name for name, port in graph.ports.items() if port.type == "boolean"]
+    flags = [
+        f"--set={name}={_spell(numbers, name in booleans)}"
+        for name, numbers in settings.items()
+    ]
+    printed = evaluator.output([*arguments, *flags])
+    lines = [line.partition(" = ")[2] for line in printed.splitlines()]
+    if len(lines) != len(graph.outputs):
+        raise CheckError(f"expected {len(graph.outputs)} outputs but got:\n{printed}")
+    return {
+        name: np.array(
+            line.replace("true", "1").replace("false", "0").split(","), float
+        )
+        for name, line in zip(graph.outputs, lines, strict=True)
+    }

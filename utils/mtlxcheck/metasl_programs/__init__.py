@@ -1,0 +1,1 @@
+"""Seeded MetaSL shaders with control flow, which know their own results."""
