@@ -15,6 +15,6 @@ slx_add_library(SlxDriver
   USES SlxFrontendBSL SlxFrontendMaterialX SlxFrontendPPS SlxFrontendSLX
        SlxTargetMaterialX SlxTargetReflection SlxTargetSPIRV SlxTargetText
        SlxFrontendNihcode SlxFrontendPicasso SlxPICABinary SlxPICAEmitter
-       SlxTargetPICA)
+       SlxTargetPICA SlxFrontendMetaSL SlxTargetShader)
 set_source_files_properties(CommandLine.cpp PROPERTIES
   COMPILE_DEFINITIONS SLX_VERSION="${PROJECT_VERSION}")

@@ -60,16 +60,18 @@ struct CompilerFlags {
   Text Emit{"emit", cl::value_desc("kind"),
             cl::desc("The kind of output: mtlx, hlsl, spirv, glsl, metal, "
                      "reflect, shbin, pica-asm, pica-header or ir")};
-  Text Language{"x", cl::Prefix, cl::value_desc("language"),
-                cl::desc("The language of the inputs: slx, mtlx, pps, bsl, "
-                         "picasso, nihcode, shbin or ir")};
+  Text Language{
+      "x", cl::Prefix, cl::value_desc("language"),
+      cl::desc("The language of the inputs: slx, metasl, mtlx, pps, bsl, "
+               "picasso, nihcode, shbin or ir")};
   Texts Folders{"I", cl::Prefix, cl::value_desc("folder"),
                 cl::desc("Look for included files here")};
   Texts Macros{"D", cl::Prefix, cl::value_desc("name[=value]"),
                cl::desc("Define a macro")};
   Texts Settings{"set", cl::value_desc("name=value"),
                  cl::desc("Give a compile-time input its value")};
-  Text Entry{"entry", cl::value_desc("name"), cl::desc("The entry function")};
+  Text Entry{"entry", cl::value_desc("name"),
+             cl::desc("The entry function or shader")};
   Texts Arguments{"arg", cl::value_desc("expression"),
                   cl::desc("The next argument of the entry function")};
   Text Functions{
@@ -101,6 +103,15 @@ struct CompilerFlags {
   cl::opt<unsigned> Threads{
       "j", cl::Prefix, cl::init(1), cl::value_desc("threads"),
       cl::desc("Compile this many programs at once; 0 for all cores")};
+  Texts Techniques{"technique", cl::value_desc("name"),
+                   cl::desc("Apply a technique of MetaSL")};
+  Text Environment{
+      "environment", cl::value_desc("picture"),
+      cl::desc("The latitude-longitude picture that MetaSL's trace sees")};
+  Flag PhysicallyBased{
+      "pbr",
+      cl::desc("Build a MetaSL material from PBR nodes, by its brdf_type")};
+  Flag RefusesWarnings{"Werror", cl::desc("Make an error of every warning")};
   Text Header{"header", cl::value_desc("file"),
               cl::desc("With a .shbin, write its C header here")};
   Flag NoPadding{"no-nop",
@@ -207,6 +218,10 @@ std::optional<ExitStatus> CompilerFlags::apply(Invocation &Call) {
   Options.BSL = {EngineFolder, EditorFolder, "", SubShaders};
   Options.ReflectedKind = Target;
   Options.Threads = Threads;
+  Options.MetaSL.Techniques = Techniques;
+  Options.MetaSL.Environment = Environment;
+  Options.MetaSL.PrefersPBR = PhysicallyBased;
+  Options.RefusesWarnings = RefusesWarnings;
   Options.HeaderPath = Header;
   Options.PadsBlocks = !NoPadding;
   // Assembly sources are linked into one program.

@@ -41,14 +41,24 @@ slx::compile(Context &Ctx, StringRef Path, const CompileOptions &Options) {
   if (const NodeLibrary *Library =
           NodeLibrary::forVersion(Options.MaterialXVersion))
     J.M.set(attr::MaterialX, Ctx.getText(Library->getVersion()));
-  if (Way->From->Name == "pps")
+  if (Way->Contents == Family::Text)
     Ctx.Sources.keepBytes();
+  if (Options.RefusesWarnings)
+    Ctx.Diags.refuseWarnings();
   std::optional<SourceFile> File = Ctx.loadFile(Path);
-  if (!File || !Way->From->Read(J, *File) ||
+  // The shaders that are sound still get the diagnostics of the passes.
+  bool KeepsGoing = Way->Contents == Family::Shader;
+  if (!File || (!Way->From->Read(J, *File) && !KeepsGoing) ||
       (Options.Instruments.VerifyEach && !verify(J.M)))
+    return std::nullopt;
+  if (J.Way.Contents != Way->Contents &&
+      !(Pipeline = buildPipeline(J.Way, Options, Ctx.Diags)))
     return std::nullopt;
 
   PassOptions Settings;
+  Settings.KeepGoing = J.Way.Contents == Family::Shader;
+  if (Way->To->Name == "mtlx")
+    Settings.Target = "MaterialX";
   Settings.Reassociate = Options.OptimizationLevel > 1;
   Settings.KeepUnused = Options.OptimizationLevel == 0;
   Settings.AddMaterials = Options.AddMaterials;
@@ -58,7 +68,7 @@ slx::compile(Context &Ctx, StringRef Path, const CompileOptions &Options) {
     return J.getPPS().expand(Request, Variables);
   };
   if (!runPasses(*Pipeline, J.M, Settings, Options.Instruments) ||
-      !Way->To->Write(J))
+      !Way->To->Write(J) || Ctx.Diags.hasErrors())
     return std::nullopt;
   return std::move(J.Artifacts);
 }

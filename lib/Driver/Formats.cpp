@@ -33,6 +33,16 @@ static bool readShadingLanguageX(Job &J, SourceFile File) {
                  {J.Options.KeepFunctions, Import});
 }
 
+static bool readShaders(Job &J, SourceFile File) {
+  MetaSLOptions Options = J.Options.MetaSL;
+  StringRef Kind = J.Way.To->Name;
+  if (Kind != "ir")
+    Options.Goal = Kind == "mtlx"      ? MetaSLOptions::Definitions
+                   : Kind == "reflect" ? MetaSLOptions::Description
+                                       : MetaSLOptions::Program;
+  return readMetaSL(File, J.M, J.Options.Source, Options);
+}
+
 static bool readDocument(Job &J, SourceFile File) {
   return readMaterialX(File, J.M, J.Options.Source);
 }
@@ -42,19 +52,36 @@ static bool readPPS(Job &J, SourceFile File) {
                                      : J.getPPS().read(File, J.M);
 }
 
-static bool readIR(Job &J, SourceFile File) { return parseModule(File, J.M); }
+static bool readIR(Job &J, SourceFile File) {
+  if (!parseModule(File, J.M))
+    return false;
+  if (llvm::any_of(J.M.getBody(), [](Operation &Function) {
+        return Function.get(attr::Shader);
+      }))
+    J.Way.Contents = Family::Shader;
+  else if (J.Way.To->Format)
+    J.Ctx.Diags.error({}, "cannot emit '" + J.Way.To->Name +
+                              "' from IR that has no 'shader' function");
+  return !J.Ctx.Diags.hasErrors();
+}
 
 static constexpr Language Languages[] = {
-    {"slx", ".mxsl .slx", "mtlx ir", readShadingLanguageX},
-    {"mtlx", ".mtlx", "mtlx ir", readDocument},
-    {"pps", ".hlsl", "hlsl spirv glsl metal reflect ir", readPPS},
-    {"bsl", ".bsl", "hlsl spirv glsl metal reflect ir", readBSL},
+    {"slx", ".mxsl .slx", "mtlx ir", readShadingLanguageX, Family::Graph},
+    {"metasl", ".msl", "mtlx glsl hlsl spirv metal reflect ir", readShaders,
+     Family::Shader},
+    {"mtlx", ".mtlx", "mtlx ir", readDocument, Family::Graph},
+    {"pps", ".hlsl", "hlsl spirv glsl metal reflect ir", readPPS, Family::Text},
+    {"bsl", ".bsl", "hlsl spirv glsl metal reflect ir", readBSL,
+     Family::Effect},
     // The contents of a file choose between the next two.
     {"picasso", ".pica .vsh .gsh", "shbin pica-asm pica-header ir",
-     readAssembly},
-    {"nihcode", "", "shbin pica-asm pica-header ir", readAssembly},
-    {"shbin", ".shbin", "pica-asm pica-header shbin ir", readShaderBinary},
-    {"ir", ".sir", "mtlx hlsl shbin pica-asm pica-header ir", readIR},
+     readAssembly, Family::Machine},
+    {"nihcode", "", "shbin pica-asm pica-header ir", readAssembly,
+     Family::Machine},
+    {"shbin", ".shbin", "pica-asm pica-header shbin ir", readShaderBinary,
+     Family::Machine},
+    {"ir", ".sir", "mtlx hlsl glsl spirv metal shbin pica-asm pica-header ir",
+     readIR, Family::Any},
 };
 
 static bool hasWord(StringRef List, StringRef Word) {
@@ -81,12 +108,20 @@ static const Language *chooseLanguage(StringRef Path, StringRef Name,
   return nullptr;
 }
 
-bool slx::isMachineCode(StringRef Path, const CompileOptions &Options) {
+static Family getFamily(StringRef Path, const CompileOptions &Options) {
   SourceManager Sources;
   DiagnosticEngine Silent(Sources);
   Silent.setHandler([](const Diagnostic &) {});
   const Language *From = chooseLanguage(Path, Options.Language, Silent);
-  return From && From->isMachineCode();
+  return From ? From->Contents : Family::Any;
+}
+
+bool slx::isMachineCode(StringRef Path, const CompileOptions &Options) {
+  return getFamily(Path, Options) == Family::Machine;
+}
+
+bool slx::hasShaders(StringRef Path, const CompileOptions &Options) {
+  return getFamily(Path, Options) == Family::Shader;
 }
 
 /// Settles what HLSL is compiled to on \p Way.
@@ -101,10 +136,10 @@ static std::optional<Route> completeRoute(Route Way,
   StringRef Entries = Options.Source.Entry;
   if (Describes && !Way.Format)
     Diags.error({}, "--target takes: spirv, glsl, metal");
-  else if (Way.From->Name == "pps" && Way.To->Format && !Stages)
+  else if (Way.Contents == Family::Text && Way.To->Format && !Stages)
     Diags.error({}, "say which stage this HLSL is with --stage, as one of: "
                     "vertex, hull, domain, geometry, fragment, compute");
-  else if (Way.From->Name == "pps" && Stages &&
+  else if (Way.Contents == Family::Text && Stages &&
            Entries.count(',') + 1 != Stages)
     Diags.error({}, "--entry must name one function for each stage");
   else if (!Options.LinkedInputs.empty() && Way.From->Read != readAssembly)

@@ -18,17 +18,26 @@ bool writeHeader(Job &J);
 bool writeShaderBinary(Job &J);
 ///@}
 
+/// What the IR of a program is made of, which decides on its pipelines.
+enum class Family : uint8_t {
+  Graph,   ///< Nodes and core operations in SSA form.
+  Shader,  ///< Shader functions, with variables, jumps and aggregates.
+  Text,    ///< `text.*` operations.
+  Effect,  ///< `fx.*` operations.
+  Machine, ///< `pica.*` operations.
+  Any      ///< IR text, until it has been read.
+};
+
 /// A value of `-x`.
 struct Language {
   StringRef Name;
   /// Lists of words. The first kind of output is the default.
   StringRef Extensions, Outputs;
   bool (*Read)(Job &, SourceFile);
+  Family Contents;
 
   /// Whether it is PICA200 assembly or a binary.
-  bool isMachineCode() const {
-    return Read == readAssembly || Read == readShaderBinary;
-  }
+  bool isMachineCode() const { return Contents == Family::Machine; }
 };
 
 /// A value of `--emit`.
@@ -45,6 +54,7 @@ struct Route {
   const OutputKind *To;
   /// What HLSL is compiled to, for the output or for its description.
   std::optional<ShaderFormat> Format;
+  Family Contents = From->Contents;
 
   /// The macro that tells HLSL what it is compiled to; empty if it is not.
   StringRef getBackendMacro() const {

@@ -48,6 +48,9 @@ void removeLLVMOptions();
 /// Whether \p Path is PICA200 assembly or a binary, going by \p Options.
 bool isMachineCode(StringRef Path, const CompileOptions &Options);
 
+/// Whether \p Path is a file of shaders, as those of MetaSL are.
+bool hasShaders(StringRef Path, const CompileOptions &Options);
+
 /// Run slxc with the flags and the defaults of another tool.
 ///@{
 ExitStatus runMxslc(ArrayRef<const char *> Arguments);

@@ -1,9 +1,11 @@
 // The writers of each kind of output.
 
 #include "Formats.h"
+#include "slx/IR/Builder.h"
 #include "slx/IR/Text.h"
 #include "slx/Target/MaterialX/Emitter.h"
 #include "slx/Target/Reflection/Emitter.h"
+#include "slx/Target/Shader/Emitter.h"
 #include "slx/Target/Text/Emitter.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -13,7 +15,7 @@ using namespace slx;
 static std::string &addArtifact(Job &J, const Twine &Suffix) {
   return J.Artifacts
       .emplace_back(Artifact{Suffix.str(), "",
-                             J.Way.From->Name == "bsl" &&
+                             J.Way.Contents == Family::Effect &&
                                  J.Way.To->Name != "reflect" &&
                                  J.Way.To->Name != "ir"})
       .Contents;
@@ -37,7 +39,7 @@ static bool writeIR(Job &J) {
 static std::vector<Program> getPrograms(Job &J) {
   std::vector<Program> Programs = collectPrograms(J.M);
   Operation *Entry = J.M.getEntry();
-  if (!Programs.empty() || !Entry || J.Way.From->Name == "bsl")
+  if (!Programs.empty() || !Entry || J.Way.Contents == Family::Effect)
     return Programs;
   Program Whole{&Entry->getRegion(), Entry->getLoc()};
   StringRef Names = J.Options.Source.Entry;
@@ -50,7 +52,32 @@ static std::vector<Program> getPrograms(Job &J) {
   return {Whole};
 }
 
+static bool writeShader(Job &J, ShaderLanguage Language, std::string &Text) {
+  llvm::raw_string_ostream OS(Text);
+  OS.SetBuffered();
+  bool Succeeded = emitShader(OS, J.M, Language);
+  OS.flush();
+  return Succeeded;
+}
+
+/// The HLSL of a shader function, as a program for glslang.
+static std::optional<Program> getFragmentProgram(Job &J) {
+  std::string Text;
+  if (!writeShader(J, ShaderLanguage::HLSL, Text))
+    return std::nullopt;
+  SourceFile File = J.Ctx.Sources.add("<HLSL of " + J.Stem + ">", Text);
+  Region *Body = J.Ctx.createRegion();
+  Builder B(J.Ctx, *Body);
+  B.at(SourceRange(File.Text))
+      .create(Opcode::TextWrite, J.Ctx.borrowText(File.Text), {});
+  B.yield({});
+  return Program{
+      Body, SourceRange(File.Text.take_front()), {{Stage::Fragment, "main"}}};
+}
+
 static bool writeHLSL(Job &J) {
+  if (J.Way.Contents == Family::Shader)
+    return writeShader(J, ShaderLanguage::HLSL, addArtifact(J, ".hlsl"));
   return llvm::all_of(getPrograms(J), [&](const Program &Source) {
     llvm::raw_string_ostream OS(
         addArtifact(J, (Source.Tag.empty() ? "" : ".") + Source.Tag + ".hlsl"));
@@ -67,15 +94,21 @@ static auto compileStages(Job &J, ArrayRef<Program> Programs,
   for (const Binding &Macro : Macros)
     Preprocessing.Preamble += "#undef " + Macro.Name + "\n#define " +
                               Macro.Name + " " + Macro.Text + "\n";
-  return compilePrograms(J.Ctx, Programs,
-                         {*J.Way.Format, J.Options.Threads,
-                          J.Way.From->Name == "bsl" ? nullptr : &Preprocessing,
-                          std::move(ReflectedStem)});
+  return compilePrograms(
+      J.Ctx, Programs,
+      {*J.Way.Format, J.Options.Threads,
+       J.Way.Contents == Family::Text ? &Preprocessing : nullptr,
+       std::move(ReflectedStem)});
 }
 
 static bool writeStages(Job &J) {
-  std::optional<std::vector<CompiledProgram>> Results =
-      compileStages(J, getPrograms(J), std::nullopt);
+  std::optional<std::vector<CompiledProgram>> Results;
+  if (J.Way.Contents != Family::Shader)
+    Results = compileStages(J, getPrograms(J), std::nullopt);
+  else if (J.Way.Format == ShaderFormat::GLSL)
+    return writeShader(J, ShaderLanguage::GLSL, addArtifact(J, ".frag.glsl"));
+  else if (std::optional<Program> Fragment = getFragmentProgram(J))
+    Results = compileStages(J, *Fragment, std::nullopt);
   if (!Results)
     return false;
   for (CompiledProgram &Result : *Results)

@@ -28,9 +28,22 @@ const PassRegistry &slx::getPassRegistry() {
 }
 
 /// Leaves straight-line code.
-static void addFlattening(Names &Passes) {
+static void addFlattening(Names &Passes, Family Contents) {
+  if (Contents == Family::Shader)
+    Passes.append({"lower-exits", "promote-variables"});
+  Passes.push_back("inline");
+  if (Contents == Family::Shader)
+    Passes.append({
+        // After inline, so that only shaders have their signatures changed.
+        "split-aggregates",
+        // An input is fixed only for code that is needed.
+        "dce",
+        "bind-constants",
+        // A loop that is never reached needs no bound.
+        "fold-static-branches",
+        "dce",
+    });
   Passes.append({
-      "inline",
       // After inline, as a bound may be an argument.
       "unroll-loops",
       // While the shader in an arm that is not taken still counts as used.
@@ -61,6 +74,14 @@ static void addTextResolution(Names &Passes) {
   });
 }
 
+/// Keeps control flow and functions, but settles what is done with text.
+static void addSpecialization(Names &Passes) {
+  Passes.append({"specialize-calls", "forward-stores", "fold-constants",
+                 "fold-static-branches",
+                 // A variable may no longer be set under a condition.
+                 "forward-stores", "fold-constants", "dce"});
+}
+
 static void addOptimization(Names &Passes) {
   Passes.append({"raise-nodes", "fold-constants"});
   // Rules of simplify count uses and compare values, so dce and cse go first.
@@ -81,18 +102,25 @@ static Names getDefaultPipeline(Route Way, bool Optimizes) {
       Way.To->Name.starts_with("pica-"))
     return {"pica-regalloc", "pica-check"};
   // Variations go first, as the mixins that a shader uses may depend on them.
-  if (Way.From->Name == "bsl")
+  if (Way.Contents == Family::Effect)
     return {"expand-variations", "resolve-mixins"};
   if (Way.To->Name == "reflect")
     return Passes;
-  if (Way.From->Name == "pps" || Way.To->Name == "hlsl") {
+  bool IsShader = Way.Contents == Family::Shader;
+  if (Way.Contents == Family::Text || (Way.To->Name == "hlsl" && !IsShader)) {
     addTextResolution(Passes);
     return Passes;
   }
-  addFlattening(Passes);
+  if (IsShader && Way.To->Name != "mtlx")
+    addSpecialization(Passes);
+  else
+    addFlattening(Passes, Way.Contents);
   if (Optimizes)
     addOptimization(Passes);
   if (Way.To->Name == "mtlx") {
+    // Late, as state that no result needs is no reason for a diagnostic.
+    if (IsShader)
+      Passes.push_back("bind-inputs");
     Passes.push_back("lower-node-graph");
     // Lowering adds conversions and extracts, some of them alike.
     if (Optimizes)

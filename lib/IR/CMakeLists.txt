@@ -7,6 +7,7 @@ slx_add_library(SlxIR
   EvaluateText.cpp
   Evaluator.cpp
   Inputs.cpp
+  Interpreter.cpp
   Opcodes.cpp
   Operation.cpp
   Parser.cpp

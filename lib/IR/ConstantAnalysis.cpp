@@ -22,13 +22,15 @@ static Value *pickValue(Context &Ctx, Value *Result, const Constant &Selector) {
                                     : Ctx.getZero(Op.getType());
 }
 
-/// Whether \p Attributes give a colour space or a unit, at any depth. A value
-/// with one is converted by whatever renders it.
-static bool isQualified(const Constant *Attributes) {
+static bool hasQualifier(const Constant *Attributes) {
   return Attributes && llvm::any_of(Attributes->getEntries(), [](Entry E) {
            return E.Key == "colorspace" || E.Key == "unit" ||
-                  isQualified(E.Item);
+                  hasQualifier(E.Item);
          });
+}
+
+bool slx::isQualified(const Operation &Op) {
+  return hasQualifier(Op.getAttributes());
 }
 
 /// Nothing if \p V is still to be evaluated; null if it is not constant.
@@ -39,8 +41,6 @@ std::optional<Constant *> ConstantAnalysis::lookup(Value *V) const {
     return Found->second;
   if (!V->getDefiningOp())
     return nullptr;
-  if (Outer && !Scope->contains(V->getRegion()))
-    return Outer->evaluate(V);
   return std::nullopt;
 }
 
@@ -103,8 +103,7 @@ Value *ConstantAnalysis::step(Value *V) {
   bool IsNode = Op.is(Opcode::Node) && EvaluateNode;
   bool IsAnnotation = Op.is(Opcode::NodeAnnotate);
   SmallVector<Value *, 4> Operands = Op.getOperands();
-  bool Evaluable = (Op.isCore() || IsNode || IsAnnotation) &&
-                   !isQualified(Op.getAttributes());
+  bool Evaluable = (Op.isCore() || IsNode || IsAnnotation) && !isQualified(Op);
   for (unsigned I = 0; Evaluable && I != Operands.size(); ++I) {
     std::optional<Constant *> Answer = lookup(Operands[I]);
     if (!Answer)

@@ -173,3 +173,10 @@ StringRef Context::save(const Twine &Text) {
 }
 
 Region *Context::createRegion() { return new (Regions->Allocate()) Region(); }
+
+std::string slx::nameElement(StringRef Name, const Type *Whole,
+                             unsigned Index) {
+  ArrayRef<Field> Fields = Whole->getFields();
+  return (Name + "_" + (Fields.empty() ? Twine(Index) : Fields[Index].Name))
+      .str();
+}

@@ -143,8 +143,8 @@ Value *slx::wrapInNode(Builder &B, Value *V) {
                 isNull(V) ? B.getContext().getZero(Ty) : V);
 }
 
-static Constant *evaluateNode(Module &M, Value *Result,
-                              ArrayRef<Value *> Operands) {
+Constant *slx::evaluateNode(Module &M, Value *Result,
+                            ArrayRef<Value *> Operands) {
   Operation &Node = *Result->getDefiningOp();
   Builder Scratch(M.getContext(), *M.getContext().createRegion());
   Scratch.enableFolding();

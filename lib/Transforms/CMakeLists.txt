@@ -8,7 +8,9 @@ slx_add_library(SlxTransforms
   FoldStaticBranches.cpp
   IfConvert.cpp
   Inline.cpp
+  LowerExits.cpp
   MixinTable.cpp
+  PromoteVariables.cpp
   RaiseNodes.cpp
   ResolveMixins.cpp
   ResolveText.cpp
@@ -16,5 +18,7 @@ slx_add_library(SlxTransforms
   Simplify/Logic.cpp
   Simplify/Simplify.cpp
   Simplify/Vectors.cpp
+  SplitAggregates.cpp
   UnrollLoops.cpp
+  WhileUnroller.cpp
   USES SlxPass SlxNodeLibrary)

@@ -19,8 +19,34 @@ public:
 
 private:
   bool hasEffect(Operation &Op);
+  bool mayCallsHaveEffects();
+  unsigned &countLoads(Value *Variable);
+
+  std::optional<bool> CallsHaveEffects;
+  DenseMap<Value *, unsigned> Loads;
 };
 } // namespace
+
+/// Whether any function that can be called does more than give results.
+bool DeadCodeEliminator::mayCallsHaveEffects() {
+  if (!CallsHaveEffects)
+    CallsHaveEffects = llvm::any_of(Functions, [](const auto &Named) {
+      Operation &Function = *Named.second;
+      return !Function.get(attr::Entry) &&
+             !Function.getRegion().rewrite([](Operation &Op) {
+               return Op.hasTrait(Pure) ||
+                      (Op.getOpcode() < Opcode::Node && !Op.is(Opcode::Output));
+             });
+    });
+  return *CallsHaveEffects;
+}
+
+unsigned &DeadCodeEliminator::countLoads(Value *Variable) {
+  auto [Count, IsNew] = Loads.try_emplace(Variable);
+  for (Use *U = Variable->getFirstUse(); IsNew && U; U = U->getNext())
+    Count->second += U->getUser()->is(Opcode::Load);
+  return Count->second;
+}
 
 /// Sweeps the regions of \p Op on the way.
 bool DeadCodeEliminator::hasEffect(Operation &Op) {
@@ -31,10 +57,18 @@ bool DeadCodeEliminator::hasEffect(Operation &Op) {
   case Opcode::If:
   case Opcode::Switch:
   case Opcode::Loop:
+  case Opcode::While:
+  case Opcode::Cases:
     return Inside;
+  case Opcode::Var:
+  case Opcode::Load:
+    return false;
+  case Opcode::Store:
+    return countLoads(Op.getOperand(0));
   case Opcode::Call: // A function that is never inlined is a node.
-    return !Functions[Op.getName()]->get(attr::NoInline) ||
-           Op.get(attr::Inline);
+    return (!Functions[Op.getName()]->get(attr::NoInline) ||
+            Op.get(attr::Inline)) &&
+           mayCallsHaveEffects();
   default:
     return !Op.hasTrait(Pure);
   }
@@ -48,6 +82,8 @@ bool DeadCodeEliminator::sweep(Region &Body) {
     if (hasEffect(Op)) {
       HasEffect = true;
     } else if (Op.isUnused()) {
+      if (Op.is(Opcode::Load))
+        --countLoads(Op.getOperand(0));
       Op.erase();
       ++Erased;
       continue;

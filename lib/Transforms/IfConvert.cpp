@@ -1,7 +1,7 @@
 // Replaces `if` and `switch` by code that runs every arm and then selects among
 // the values, for targets that have no branches.
 
-#include "slx/IR/Builder.h"
+#include "ControlFlow.h"
 #include "slx/Transforms/Passes.h"
 
 using namespace slx;
@@ -19,18 +19,19 @@ static bool checkSpeculation(Operation &Branch, Region &Arm, Context &Ctx) {
   return true;
 }
 
-/// A branch around text stays, to be a branch of the host language.
-static bool holdsText(Operation &Branch) {
+/// A branch around text stays, to be a branch of the host language, and so does
+/// one around a store or a jump.
+static bool mustStay(Operation &Branch) {
   return Branch.get(attr::Dynamic) ||
          llvm::any_of(Branch.getRegions(), [](Region *Arm) {
            return llvm::any_of(*Arm, [](Operation &Op) {
-             return Op.is(Opcode::TextWrite) || !Op.getRegions().empty();
+             return Op.is(Opcode::TextWrite) || Op.is(Opcode::Store) ||
+                    Op.isExit() || !Op.getRegions().empty();
            });
          });
 }
 
-/// Picks one of \p Cases, the last of which serves when no other does.
-static Value *pick(Builder &B, Value *Selector, ArrayRef<Value *> Cases) {
+Value *slx::selectArm(Builder &B, Value *Selector, ArrayRef<Value *> Cases) {
   if (llvm::all_equal(Cases))
     return Cases.front();
   if (Selector->getType()->isBool())
@@ -63,7 +64,7 @@ static void convert(Operation &Branch, Context &Ctx) {
       Value *Case = Arm->getYield().getOperand(Result.getIndex());
       Cases.push_back(isNull(Case) ? Ctx.getZero(Case->getType()) : Case);
     }
-    Results.push_back(pick(B, Branch.getOperand(0), Cases));
+    Results.push_back(selectArm(B, Branch.getOperand(0), Cases));
   }
   Branch.replaceWith(Results);
 }
@@ -71,7 +72,7 @@ static void convert(Operation &Branch, Context &Ctx) {
 void slx::convertBranches(PassContext &P) {
   uint64_t Converted = 0;
   P.M.getBody().walk([&](Operation &Op) {
-    if ((Op.is(Opcode::If) || Op.is(Opcode::Switch)) && !holdsText(Op)) {
+    if ((Op.is(Opcode::If) || Op.is(Opcode::Switch)) && !mustStay(Op)) {
       convert(Op, P.Ctx);
       ++Converted;
     }

@@ -1,8 +1,10 @@
 // Replaces calls by copies of their callees, and erases the functions that are
 // then unused. Only the functions that stay are rewritten, from the outside in,
 // so the work is proportional to the result. Its size is known beforehand.
+// `specialize-calls` does so only for the functions that a shading language
+// cannot have.
 
-#include "slx/IR/Builder.h"
+#include "ControlFlow.h"
 #include "slx/Transforms/Passes.h"
 #include "llvm/ADT/SetVector.h"
 
@@ -11,38 +13,70 @@ using namespace slx;
 namespace {
 class Inliner {
 public:
-  explicit Inliner(PassContext &P) : P(P), Functions(P.M.getFunctions()) {}
+  Inliner(PassContext &P, bool OnlySpecializes)
+      : P(P), OnlySpecializes(OnlySpecializes), Functions(P.M.getFunctions()) {}
   void run();
 
 private:
   Operation &getCallee(Operation &Call) { return *Functions[Call.getName()]; }
   bool isInlined(Operation &Call) {
-    return Call.get(attr::Inline) || !getCallee(Call).get(attr::NoInline);
+    Operation &Callee = getCallee(Call);
+    if (OnlySpecializes)
+      return PassesText.contains(&Callee) || PicksInput.contains(&Callee);
+    return Call.get(attr::Inline) || !Callee.get(attr::NoInline);
   }
+  SmallVector<Operation *, 4> survey(Operation &Function);
   bool measureFunctions();
   bool checkGrowth(Operation &Function);
   void inlineCall(Operation &Call);
   void inlineCallsIn(Region &Body);
 
   PassContext &P;
+  bool OnlySpecializes;
   DenseMap<StringRef, Operation *> Functions;
   /// The number of operations in each function once its calls are inlined.
   DenseMap<Operation *, uint64_t> Sizes;
+  /// The functions that take or give text, those that compute the index of an
+  /// input or call one that does, and those that still have a `return`.
+  llvm::DenseSet<Operation *> PassesText, PicksInput, Returns;
   llvm::SetVector<Operation *> Kept;
   uint64_t Total = 0;
 };
 } // namespace
 
+static bool holdsText(const Type *Ty) {
+  if (Ty->getKind() == Type::Array)
+    return holdsText(Ty->getElement());
+  return Ty->isText() ||
+         llvm::any_of(Ty->getFields(), [](Field F) { return holdsText(F.Ty); });
+}
+
+/// Notes what is special about \p Function, and returns its calls.
+SmallVector<Operation *, 4> Inliner::survey(Operation &Function) {
+  Region &Body = Function.getRegion();
+  auto IsText = [](Value *V) { return holdsText(V->getType()); };
+  if (llvm::any_of(Body.getArguments(), IsText) ||
+      llvm::any_of(Body.getYield().getOperands(), IsText))
+    PassesText.insert(&Function);
+  SmallVector<Operation *, 4> Calls;
+  Body.walk([&](Operation &Op) {
+    if (Op.is(Opcode::Call))
+      Calls.push_back(&Op);
+    else if (Op.is(Opcode::Return))
+      Returns.insert(&Function);
+    else if (Op.is(Opcode::Input) && Op.getNumOperands() &&
+             !isa<Constant>(Op.getOperand(0)) &&
+             !Op.getName().starts_with("lights."))
+      PicksInput.insert(&Function);
+  });
+  return Calls;
+}
+
 /// Fills Sizes, callees first. Fails on recursion.
 bool Inliner::measureFunctions() {
   DenseMap<Operation *, SmallVector<Operation *, 4>> Calls;
-  for (Operation &Function : P.M.getBody()) {
-    SmallVector<Operation *, 4> &Own = Calls[&Function];
-    Function.getRegion().walk([&](Operation &Op) {
-      if (Op.is(Opcode::Call))
-        Own.push_back(&Op);
-    });
-  }
+  for (Operation &Function : P.M.getBody())
+    Calls[&Function] = survey(Function);
   for (Operation &Root : P.M.getBody()) {
     llvm::SmallSetVector<Operation *, 8> Active;
     if (Sizes.try_emplace(&Root, Root.getRegion().countOperations()).second)
@@ -66,6 +100,8 @@ bool Inliner::measureFunctions() {
         Active.insert(Callee);
         continue;
       }
+      if (PicksInput.contains(Callee))
+        PicksInput.insert(Caller);
       if (isInlined(Call))
         Sizes[Caller] = llvm::SaturatingAdd(Sizes[Caller], Sizes[Callee]);
       Calls[Caller].pop_back();
@@ -88,6 +124,8 @@ bool Inliner::checkGrowth(Operation &Function) {
 
 void Inliner::inlineCall(Operation &Call) {
   Operation &Callee = getCallee(Call);
+  if (Returns.erase(&Callee))
+    removeExits(Callee, P.Ctx);
   SmallVector<Value *, 4> Arguments = Call.getOperands();
   if (const Constant *Defaults = Callee.get(attr::Defaults))
     for (auto [Argument, Name] :
@@ -125,14 +163,14 @@ void Inliner::inlineCallsIn(Region &Body) {
 
 void Inliner::run() {
   if (!measureFunctions())
-    return;
+    return abandon(P.M);
   for (Operation &Function : P.M.getBody())
     if (Function.get(attr::Entry) || Function.get(attr::Export))
       Kept.insert(&Function);
   // The list grows as calls that stay are found.
   for (size_t Next = 0; Next != Kept.size(); ++Next) {
     if (!checkGrowth(*Kept[Next]))
-      return;
+      return abandon(P.M);
     inlineCallsIn(Kept[Next]->getRegion());
   }
   for (Operation &Function : llvm::make_early_inc_range(P.M.getBody()))
@@ -140,4 +178,10 @@ void Inliner::run() {
       Function.erase();
 }
 
-void slx::inlineCalls(PassContext &P) { Inliner(P).run(); }
+void slx::inlineCalls(PassContext &P) {
+  Inliner(P, /*OnlySpecializes=*/false).run();
+}
+
+void slx::specializeCalls(PassContext &P) {
+  Inliner(P, /*OnlySpecializes=*/true).run();
+}

@@ -1,6 +1,7 @@
 // Replaces each loop by one copy of its body per turn. Outer loops go first, so
 // that their variables are constants in the bounds of inner ones.
 
+#include "WhileUnroller.h"
 #include "slx/IR/Evaluator.h"
 #include "slx/NodeLibrary/CoreNodes.h"
 #include "slx/Transforms/Passes.h"
@@ -13,9 +14,12 @@ public:
   explicit Unroller(PassContext &P)
       : P(P), Constants(analyzeConstants(P.M)),
         Total(P.M.getBody().countOperations()) {}
-  bool unroll(Operation &Loop);
+  bool unrollIn(Region &Body);
+
+  uint64_t Unrolled = 0;
 
 private:
+  bool unroll(Operation &Loop);
   std::optional<LoopRange> getRange(Operation &Loop);
 
   PassContext &P;
@@ -95,12 +99,24 @@ bool Unroller::unroll(Operation &Loop) {
   return true;
 }
 
+bool Unroller::unrollIn(Region &Body) {
+  return Body.rewrite([&](Operation &Op) {
+    Unrolled += Op.is(Opcode::Loop) || Op.is(Opcode::While);
+    if (!Op.is(Opcode::While))
+      return !Op.is(Opcode::Loop) || unroll(Op);
+    bool IsReady = true;
+    for (Region *Nested : Op.getRegions())
+      IsReady = IsReady && Nested->rewrite([&](Operation &Inner) {
+        return !Inner.is(Opcode::Loop) || unroll(Inner);
+      });
+    if (IsReady)
+      unrollWhile(Op, P, Constants, Total);
+    return IsReady;
+  });
+}
+
 void slx::unrollLoops(PassContext &P) {
   Unroller Loops(P);
-  uint64_t Unrolled = 0;
-  P.M.getBody().rewrite([&](Operation &Op) {
-    Unrolled += Op.is(Opcode::Loop);
-    return !Op.is(Opcode::Loop) || Loops.unroll(Op);
-  });
-  P.count("loops unrolled", Unrolled);
+  Loops.unrollIn(P.M.getBody());
+  P.count("loops unrolled", Loops.Unrolled);
 }

@@ -4,6 +4,7 @@
 #define SLX_DRIVER_COMPILE_H
 
 #include "slx/Frontend/BSL/Frontend.h"
+#include "slx/Frontend/MetaSL/Frontend.h"
 #include "slx/Frontend/PPS/Frontend.h"
 #include "slx/Pass/PassManager.h"
 #include "slx/Target/SPIRV/Programs.h"
@@ -53,6 +54,11 @@ struct CompileOptions {
   std::vector<PassInsertion> Insertions;
   std::vector<std::string> DisabledPasses;
   Instrumentation Instruments;
+
+  /// The kind of output decides on MetaSLOptions::Goal, but for "ir".
+  MetaSLOptions MetaSL;
+  /// Makes an error of every warning.
+  bool RefusesWarnings = false;
 };
 
 /// One output of a compile.

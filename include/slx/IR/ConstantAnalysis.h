@@ -19,14 +19,6 @@ public:
   explicit ConstantAnalysis(Module &M, Extension EvaluateNode = nullptr)
       : M(M), EvaluateNode(EvaluateNode) {}
 
-  /// An analysis of \p Scope alone, which asks \p Outer about other values.
-  ConstantAnalysis(ConstantAnalysis &Outer, const Region &Scope)
-      : M(Outer.M), EvaluateNode(Outer.EvaluateNode), Outer(&Outer),
-        Scope(&Scope) {}
-
-  /// Takes \p V to be \p Fact. Answers that were already given stay.
-  void assume(Value *V, Constant *Fact) { Known[V] = Fact; }
-
   /// The value that \p V always has, or null.
   Constant *evaluate(Value *V);
 
@@ -41,11 +33,12 @@ private:
 
   Module &M;
   Extension EvaluateNode;
-  ConstantAnalysis *Outer = nullptr;
-  const Region *Scope = nullptr;
-
   DenseMap<Value *, Constant *> Known;
 };
+
+/// Whether \p Op gives a colour space or a unit. A value with one is converted
+/// by whatever renders it, and so is not known.
+bool isQualified(const Operation &Op);
 
 } // namespace slx
 

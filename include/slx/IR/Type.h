@@ -107,6 +107,10 @@ private:
   uint64_t Size = 1;
 };
 
+/// What an element of the aggregate \p Whole is called where it stands alone,
+/// as in `light_color` or `weights_0`.
+std::string nameElement(StringRef Name, const Type *Whole, unsigned Index);
+
 } // namespace slx
 
 #endif

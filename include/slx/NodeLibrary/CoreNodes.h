@@ -23,6 +23,10 @@ SmallVector<Value *, 4> raiseNode(Builder &B, const NodeLibrary &Library,
 /// Builds a `constant` or a `dot` node whose result equals \p V.
 Value *wrapInNode(Builder &B, Value *V);
 
+/// The value of \p Result, of such a node, if its operands were the constants
+/// \p Operands; null if it has none.
+Constant *evaluateNode(Module &M, Value *Result, ArrayRef<Value *> Operands);
+
 /// A ConstantAnalysis that also sees through such nodes.
 ConstantAnalysis analyzeConstants(Module &M);
 

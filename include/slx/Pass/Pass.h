@@ -29,6 +29,8 @@ struct PassOptions {
   /// it succeeded.
   std::function<bool(Operation &, function_ref<const Constant *(StringRef)>)>
       ExpandText;
+  /// What the passes prepare for, in the words of a diagnostic.
+  StringRef Target = "the target";
 };
 
 /// Counts of changes, by description.

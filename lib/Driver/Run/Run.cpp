@@ -70,7 +70,9 @@ static bool run(Context &Ctx, StringRef Path, CompileOptions Compiling,
   Compiling.Emit = IsAssembly && Compiling.OptimizationLevel ? "shbin" : "ir";
   if (Compiling.Emit == "ir")
     Compiling.Passes.clear();
-  if (!IsAssembly)
+  Compiling.MetaSL.Goal = MetaSLOptions::Program;
+  // A shader is chosen as it is read.
+  if (!IsAssembly && !hasShaders(Path, Compiling))
     Running.Function = std::exchange(Compiling.Source.Entry, "");
   std::optional<std::vector<Artifact>> Results = compile(Ctx, Path, Compiling);
   if (!Results)
@@ -96,8 +98,9 @@ static bool run(Context &Ctx, StringRef Path, CompileOptions Compiling,
 
 int slx::runSlxRun(ArrayRef<const char *> Arguments) {
   removeLLVMOptions();
-  cl::list<std::string> Files(cl::Positional, cl::OneOrMore,
-                              cl::desc("<.shbin, assembly sources, or IR>"));
+  cl::list<std::string> Files(
+      cl::Positional, cl::OneOrMore,
+      cl::desc("<.shbin, assembly sources, or another program>"));
   cl::list<std::string> Settings(
       "set", cl::value_desc("name=x,y,z,w"),
       cl::desc(
@@ -110,9 +113,9 @@ int slx::runSlxRun(ArrayRef<const char *> Arguments) {
       cl::desc("The shader of the program to run, from 0"));
   cl::opt<bool> Trace("trace",
                       cl::desc("Print each instruction with its result"));
-  cl::opt<uint64_t> MaxSteps("max-steps", cl::init(1'000'000),
-                             cl::value_desc("limit"),
-                             cl::desc("Give up after this many instructions"));
+  cl::opt<uint64_t> MaxSteps(
+      "max-steps", cl::value_desc("limit"),
+      cl::desc("Give up after this many instructions or operations"));
   cl::opt<unsigned> Level("O", cl::Prefix, cl::init(1), cl::value_desc("level"),
                           cl::desc("0: run the code as written, unchecked and "
                                    "before register allocation"));
@@ -120,7 +123,7 @@ int slx::runSlxRun(ArrayRef<const char *> Arguments) {
                                 cl::desc("The language, as for slxc"));
   cl::opt<std::string> Entry(
       "entry", cl::value_desc("name"),
-      cl::desc("The entry label of nihcode, or the function of IR"));
+      cl::desc("The entry label of nihcode, a shader, or a function of IR"));
   cl::opt<std::string> StageName(
       "stage", cl::init("vertex"), cl::value_desc("stage"),
       cl::desc("The stage of nihcode: vertex or geometry"));
@@ -142,6 +145,10 @@ int slx::runSlxRun(ArrayRef<const char *> Arguments) {
   Compiling.LinkedInputs.assign(Files.begin() + 1, Files.end());
   Context Ctx;
   RunOptions Running{{}, "", Shader, MaxSteps, Trace};
+  if (!MaxSteps.getNumOccurrences())
+    Running.MaxSteps = isMachineCode(Files[0], Compiling)
+                           ? 1'000'000
+                           : Ctx.Bounds.Operations.Max;
   for (StringRef Path : InputFiles)
     readInputs(Ctx, Path, Running.Inputs);
   for (StringRef Setting : Settings) {

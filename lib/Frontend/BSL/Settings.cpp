@@ -10,17 +10,17 @@ using namespace slx::bsl;
 
 static constexpr int32_t TargetCount = 8;
 
-static constexpr Field integer(StringRef Name, StringRef Default, int32_t Min,
-                               int32_t Max) {
-  return {Name, Field::Int, Default, {}, {}, Min, Max};
+static constexpr Property integer(StringRef Name, StringRef Default,
+                                  int32_t Min, int32_t Max) {
+  return {Name, Property::Int, Default, {}, {}, Min, Max};
 }
 
-static constexpr Field block(StringRef Name, ArrayRef<Field> Members,
-                             Field::Kind Kind = Field::Block) {
+static constexpr Property block(StringRef Name, ArrayRef<Property> Members,
+                                Property::Kind Kind = Property::Block) {
   return {Name, Kind, "{", {}, Members};
 }
 
-static constexpr Field anyCase(Field Plain) {
+static constexpr Property anyCase(Property Plain) {
   Plain.IgnoresCase = true;
   return Plain;
 }
@@ -40,70 +40,74 @@ static constexpr StringRef Filters =
 static constexpr StringRef Reductions[] = {"COMPARISON_", "MINIMUM_",
                                            "MAXIMUM_"};
 
-static constexpr Field Raster[] = {
-    {"fill", Field::Choice, "solid", "wire solid"},
-    {"cull", Field::Choice, "ccw", "cw ccw none"},
-    {"scissor", Field::Bool, "false"},
-    {"multisample", Field::Bool, "true"},
-    {"lineaa", Field::Bool, "false"}};
+static constexpr Property Raster[] = {
+    {"fill", Property::Choice, "solid", "wire solid"},
+    {"cull", Property::Choice, "ccw", "cw ccw none"},
+    {"scissor", Property::Bool, "false"},
+    {"multisample", Property::Bool, "true"},
+    {"lineaa", Property::Bool, "false"}};
 
-static constexpr Field Depth[] = {{"read", Field::Bool, "true"},
-                                  {"write", Field::Bool, "true"},
-                                  {"compare", Field::Choice, "lt", Comparisons},
-                                  {"bias", Field::Float, "0"},
-                                  {"scaledBias", Field::Float, "0"},
-                                  {"clip", Field::Bool, "true"}};
+static constexpr Property Depth[] = {
+    {"read", Property::Bool, "true"},
+    {"write", Property::Bool, "true"},
+    {"compare", Property::Choice, "lt", Comparisons},
+    {"bias", Property::Float, "0"},
+    {"scaledBias", Property::Float, "0"},
+    {"clip", Property::Bool, "true"}};
 
-static constexpr Field StencilFace[] = {
-    {"fail", Field::Choice, "keep", StencilOperations},
-    {"zfail", Field::Choice, "keep", StencilOperations},
-    {"pass", Field::Choice, "keep", StencilOperations},
-    {"compare", Field::Choice, "always", Comparisons}};
+static constexpr Property StencilFace[] = {
+    {"fail", Property::Choice, "keep", StencilOperations},
+    {"zfail", Property::Choice, "keep", StencilOperations},
+    {"pass", Property::Choice, "keep", StencilOperations},
+    {"compare", Property::Choice, "always", Comparisons}};
 
-static constexpr Field Stencil[] = {{"enabled", Field::Bool, "false"},
-                                    {"reference", Field::Int, "0"},
-                                    integer("readmask", "255", 0, 255),
-                                    integer("writemask", "255", 0, 255),
-                                    block("front", StencilFace, Field::Tuple),
-                                    block("back", StencilFace, Field::Tuple)};
+static constexpr Property Stencil[] = {
+    {"enabled", Property::Bool, "false"},
+    {"reference", Property::Int, "0"},
+    integer("readmask", "255", 0, 255),
+    integer("writemask", "255", 0, 255),
+    block("front", StencilFace, Property::Tuple),
+    block("back", StencilFace, Property::Tuple)};
 
-static constexpr Field BlendEquation[] = {
-    {"source", Field::Choice, "one", BlendFactors},
-    {"dest", Field::Choice, "zero", BlendFactors},
-    {"op", Field::Choice, "add", "add sub rsub min max"}};
+static constexpr Property BlendEquation[] = {
+    {"source", Property::Choice, "one", BlendFactors},
+    {"dest", Property::Choice, "zero", BlendFactors},
+    {"op", Property::Choice, "add", "add sub rsub min max"}};
 
-static constexpr Field Target[] = {integer("index", "", 0, TargetCount - 1),
-                                   {"enabled", Field::Bool, "false"},
-                                   block("color", BlendEquation, Field::Tuple),
-                                   block("alpha", BlendEquation, Field::Tuple),
-                                   {"writemask", Field::Channels, "RGBA"}};
+static constexpr Property Target[] = {
+    integer("index", "", 0, TargetCount - 1),
+    {"enabled", Property::Bool, "false"},
+    block("color", BlendEquation, Property::Tuple),
+    block("alpha", BlendEquation, Property::Tuple),
+    {"writemask", Property::Channels, "RGBA"}};
 
-static constexpr Field Blend[] = {{"dither", Field::Bool, "false"},
-                                  {"independent", Field::Bool, "false"},
-                                  block("target", Target, Field::Targets)};
+static constexpr Property Blend[] = {
+    {"dither", Property::Bool, "false"},
+    {"independent", Property::Bool, "false"},
+    block("target", Target, Property::Targets)};
 
-static constexpr Field RenderStates[] = {
+static constexpr Property RenderStates[] = {
     block("raster", Raster), block("depth", Depth), block("stencil", Stencil),
     block("blend", Blend)};
 
-static constexpr Field Options[] = {
-    {"separable", Field::Bool, "false"},
-    {"sort", Field::Choice, "fronttoback", "none backtofront fronttoback"},
-    {"transparent", Field::Bool, "false"},
-    {"forward", Field::Bool, "false"},
-    {"priority", Field::Int, "0"}};
+static constexpr Property Options[] = {
+    {"separable", Property::Bool, "false"},
+    {"sort", Property::Choice, "fronttoback", "none backtofront fronttoback"},
+    {"transparent", Property::Bool, "false"},
+    {"forward", Property::Bool, "false"},
+    {"priority", Property::Int, "0"}};
 
-static constexpr Field Sampler[] = {
-    anyCase({"Filter", Field::Filter, "MIN_MAG_MIP_LINEAR", Filters}),
-    anyCase({"AddressU", Field::Choice, "WRAP", AddressModes}),
-    anyCase({"AddressV", Field::Choice, "WRAP", AddressModes}),
-    anyCase({"AddressW", Field::Choice, "WRAP", AddressModes}),
-    anyCase({"BorderColor", Field::Color, "0"}),
+static constexpr Property Sampler[] = {
+    anyCase({"Filter", Property::Filter, "MIN_MAG_MIP_LINEAR", Filters}),
+    anyCase({"AddressU", Property::Choice, "WRAP", AddressModes}),
+    anyCase({"AddressV", Property::Choice, "WRAP", AddressModes}),
+    anyCase({"AddressW", Property::Choice, "WRAP", AddressModes}),
+    anyCase({"BorderColor", Property::Color, "0"}),
     anyCase(integer("MaxAnisotropy", "1", 0, INT32_MAX)),
-    anyCase({"MinLOD", Field::Float, "-3.4028235e38"}),
-    anyCase({"MaxLOD", Field::Float, "3.4028235e38"}),
-    anyCase({"MipLODBias", Field::Float, "0"}),
-    anyCase({"ComparisonFunc", Field::Choice, "ALWAYS",
+    anyCase({"MinLOD", Property::Float, "-3.4028235e38"}),
+    anyCase({"MaxLOD", Property::Float, "3.4028235e38"}),
+    anyCase({"MipLODBias", Property::Float, "0"}),
+    anyCase({"ComparisonFunc", Property::Choice, "ALWAYS",
              "NEVER LESS EQUAL LESS_EQUAL GREATER NOT_EQUAL GREATER_EQUAL "
              "ALWAYS"})};
 
@@ -111,15 +115,15 @@ static constexpr Field Sampler[] = {
 static constexpr std::pair<StringRef, StringRef> Synonyms[] = {
     {"scaledbias", "scaledBias"}, {"independant", "independent"}};
 
-ArrayRef<Field> bsl::getRenderStates() { return RenderStates; }
-ArrayRef<Field> bsl::getOptionFields() { return Options; }
-ArrayRef<Field> bsl::getSamplerFields() { return Sampler; }
+ArrayRef<Property> bsl::getRenderStates() { return RenderStates; }
+ArrayRef<Property> bsl::getOptionFields() { return Options; }
+ArrayRef<Property> bsl::getSamplerFields() { return Sampler; }
 
-static const Field *findField(ArrayRef<Field> Fields, StringRef Name) {
+static const Property *findField(ArrayRef<Property> Fields, StringRef Name) {
   for (auto [Other, Usual] : Synonyms)
     if (Name == Other)
       Name = Usual;
-  for (const Field &Known : Fields)
+  for (const Property &Known : Fields)
     if (Known.IgnoresCase ? Name.equals_insensitive(Known.Name)
                           : Name == Known.Name)
       return &Known;
@@ -148,16 +152,17 @@ std::string bsl::suggest(StringRef Unknown, ArrayRef<StringRef> Valid) {
 }
 
 /// The key of \p Known in a dictionary.
-static std::string getKey(const Field &Known) {
+static std::string getKey(const Property &Known) {
   return llvm::toLower(Known.Name[0]) + Known.Name.drop_front().str() +
-         (Known.TheKind == Field::Targets ? "s" : "");
+         (Known.TheKind == Property::Targets ? "s" : "");
 }
 
-static Constant *parseChoice(Context &Ctx, const Field &Known, StringRef Text) {
+static Constant *parseChoice(Context &Ctx, const Property &Known,
+                             StringRef Text) {
   std::string Word = Known.IgnoresCase ? Text.upper() : Text.str();
   StringRef Rest = Word;
   for (StringRef Prefix : Reductions)
-    if (Known.TheKind == Field::Filter && Rest.consume_front(Prefix))
+    if (Known.TheKind == Property::Filter && Rest.consume_front(Prefix))
       break;
   for (StringRef Choice : llvm::split(Known.Choices, ' '))
     if (Choice == Rest)
@@ -183,25 +188,26 @@ static Constant *parseNumber(Context &Ctx, StringRef Text, const Type *Ty) {
 }
 
 /// The value of a setting that is not a block, or null if it is not valid.
-static Constant *parseValue(Context &Ctx, const Field &Known, StringRef Text) {
+static Constant *parseValue(Context &Ctx, const Property &Known,
+                            StringRef Text) {
   switch (Known.TheKind) {
-  case Field::Bool:
+  case Property::Bool:
     return Text == "true" || Text == "false" ? Ctx.getBool(Text == "true")
                                              : nullptr;
-  case Field::Int: {
+  case Property::Int: {
     std::optional<int64_t> Number = parseInteger(Text);
     return Number && *Number >= Known.Min && *Number <= Known.Max
                ? Ctx.getInt(int32_t(*Number))
                : nullptr;
   }
-  case Field::Float:
+  case Property::Float:
     return parseNumber(Ctx, Text, Type::getFloat());
-  case Field::Color:
+  case Property::Color:
     return parseNumber(Ctx, Text, Type::getVector(4));
-  case Field::Choice:
-  case Field::Filter:
+  case Property::Choice:
+  case Property::Filter:
     return parseChoice(Ctx, Known, Text);
-  case Field::Channels:
+  case Property::Channels:
     return parseChannels(Ctx, Text);
   default:
     return nullptr;
@@ -209,38 +215,38 @@ static Constant *parseValue(Context &Ctx, const Field &Known, StringRef Text) {
 }
 
 /// The end of the error about \p Text as the value of \p Known.
-static std::string describeValid(const Field &Known, StringRef Text) {
+static std::string describeValid(const Property &Known, StringRef Text) {
   SmallVector<StringRef, 10> Choices;
   Known.Choices.split(Choices, ' ');
   switch (Known.TheKind) {
-  case Field::Bool:
+  case Property::Bool:
     return suggest(Text, {"true", "false"});
-  case Field::Int:
+  case Property::Int:
     return "; it takes an integer from " + std::to_string(Known.Min) + " to " +
            std::to_string(Known.Max);
-  case Field::Float:
+  case Property::Float:
     return "; it takes a number";
-  case Field::Color:
+  case Property::Color:
     return "; it takes one number or four";
-  case Field::Filter:
+  case Property::Filter:
     Choices.push_back("each also after COMPARISON_, MINIMUM_ or MAXIMUM_");
     [[fallthrough]];
-  case Field::Choice:
+  case Property::Choice:
     return suggest(Text, Choices);
-  case Field::Channels:
+  case Property::Channels:
     return "; it takes 'empty', or each of R, G, B and A at most once";
   default:
     return "; it takes a block";
   }
 }
 
-Constant *bsl::getDefaults(Context &Ctx, ArrayRef<Field> Fields) {
+Constant *bsl::getDefaults(Context &Ctx, ArrayRef<Property> Fields) {
   SmallVector<Entry, 10> Entries;
-  for (const Field &Known : Fields) {
+  for (const Property &Known : Fields) {
     Constant *Item = Known.Members.empty()
                          ? parseValue(Ctx, Known, Known.Default)
                          : getDefaults(Ctx, Known.Members);
-    if (Known.TheKind == Field::Targets)
+    if (Known.TheKind == Property::Targets)
       Item = Ctx.getList(SmallVector<Constant *, 8>(TargetCount, Item));
     Entries.push_back({Ctx.save(getKey(Known)), Item});
   }
@@ -264,12 +270,14 @@ namespace {
 class BlockReader {
 public:
   explicit BlockReader(Reporter &Report) : Report(Report), Ctx(Report.Ctx) {}
-  Constant *read(const Setting &Block, ArrayRef<Field> Fields, Constant *Base,
-                 bool AllowsShortForm);
+  Constant *read(const Setting &Block, ArrayRef<Property> Fields,
+                 Constant *Base, bool AllowsShortForm);
 
 private:
-  Constant *readValue(const Field &Known, const Setting &Given, Constant *Old);
-  Constant *readTarget(const Field &Known, const Setting &Given, Constant *Old);
+  Constant *readValue(const Property &Known, const Setting &Given,
+                      Constant *Old);
+  Constant *readTarget(const Property &Known, const Setting &Given,
+                       Constant *Old);
 
   Reporter &Report;
   Context &Ctx;
@@ -278,7 +286,7 @@ private:
 } // namespace
 
 /// Returns the list \p Old of all targets, with one changed.
-Constant *BlockReader::readTarget(const Field &Known, const Setting &Given,
+Constant *BlockReader::readTarget(const Property &Known, const Setting &Given,
                                   Constant *Old) {
   SmallVector<Constant *, 8> Targets(TargetCount, Ctx.getDictionary({}));
   if (Old)
@@ -299,14 +307,14 @@ Constant *BlockReader::readTarget(const Field &Known, const Setting &Given,
   return Ctx.getList(Targets);
 }
 
-Constant *BlockReader::readValue(const Field &Known, const Setting &Given,
+Constant *BlockReader::readValue(const Property &Known, const Setting &Given,
                                  Constant *Old) {
-  if (Given.isBlock() && Known.TheKind == Field::Targets)
+  if (Given.isBlock() && Known.TheKind == Property::Targets)
     return readTarget(Known, Given, Old);
   if (Given.isBlock() && !Known.Members.empty())
     return BlockReader(Report).read(Given, Known.Members, Old,
-                                    Known.TheKind == Field::Tuple);
-  Constant *Item = Given.isBlock() && Known.TheKind == Field::Color
+                                    Known.TheKind == Property::Tuple);
+  Constant *Item = Given.isBlock() && Known.TheKind == Property::Color
                        ? readColor(Ctx, Given)
                        : parseValue(Ctx, Known, Given.Value.Text);
   if (!Item)
@@ -318,11 +326,11 @@ Constant *BlockReader::readValue(const Field &Known, const Setting &Given,
   return Item ? Item : Old;
 }
 
-Constant *BlockReader::read(const Setting &Block, ArrayRef<Field> Fields,
+Constant *BlockReader::read(const Setting &Block, ArrayRef<Property> Fields,
                             Constant *Base, bool AllowsShortForm) {
   Constant *Result = Base ? Base : Ctx.getDictionary({});
-  auto Names = llvm::to_vector<10>(
-      llvm::map_range(Fields, [](const Field &Known) { return Known.Name; }));
+  auto Names = llvm::to_vector<10>(llvm::map_range(
+      Fields, [](const Property &Known) { return Known.Name; }));
   bool IsShort = !Block.Entries.empty() && Block.Entries[0].Key.Text.empty();
   if (IsShort && (!AllowsShortForm || Block.Entries.size() != Fields.size())) {
     Report.error(Block.Value.Loc,
@@ -334,7 +342,7 @@ Constant *BlockReader::read(const Setting &Block, ArrayRef<Field> Fields,
     return Result;
   }
   for (auto [Index, Given] : llvm::enumerate(Block.Entries)) {
-    const Field *Known =
+    const Property *Known =
         IsShort ? &Fields[Index] : findField(Fields, Given.Key.Text);
     if (!Known) {
       Report.error(Given.Key.Loc, "'" + Block.Key.Text + "' has no setting '" +
@@ -350,7 +358,7 @@ Constant *BlockReader::read(const Setting &Block, ArrayRef<Field> Fields,
 }
 
 Constant *bsl::readBlock(Reporter &Report, const Setting &Block,
-                         ArrayRef<Field> Fields, Constant *Base) {
+                         ArrayRef<Property> Fields, Constant *Base) {
   return BlockReader(Report).read(Block, Fields, Base,
                                   /*AllowsShortForm=*/false);
 }

@@ -9,7 +9,7 @@
 namespace slx::bsl {
 
 /// One setting of a block.
-struct Field {
+struct Property {
   enum Kind : uint8_t {
     Bool,
     Int,
@@ -34,7 +34,7 @@ struct Field {
   StringRef Default = {};
   /// The valid words, with spaces between them.
   StringRef Choices = {};
-  ArrayRef<Field> Members = {};
+  ArrayRef<Property> Members = {};
   int32_t Min = INT32_MIN, Max = INT32_MAX;
   /// Its name and its values may be in any case.
   bool IgnoresCase = false;
@@ -42,17 +42,17 @@ struct Field {
 
 /// The tables.
 ///@{
-ArrayRef<Field> getRenderStates();
-ArrayRef<Field> getOptionFields();
-ArrayRef<Field> getSamplerFields();
+ArrayRef<Property> getRenderStates();
+ArrayRef<Property> getOptionFields();
+ArrayRef<Property> getSamplerFields();
 ///@}
 
 /// A dictionary with the default of each of \p Fields.
-Constant *getDefaults(Context &Ctx, ArrayRef<Field> Fields);
+Constant *getDefaults(Context &Ctx, ArrayRef<Property> Fields);
 
 /// Checks \p Block, and returns \p Base (which may be null) with what it sets.
 Constant *readBlock(Reporter &Report, const Setting &Block,
-                    ArrayRef<Field> Fields, Constant *Base = nullptr);
+                    ArrayRef<Property> Fields, Constant *Base = nullptr);
 
 /// Whether \p Name is a setting of `depth` that `raster` takes too.
 bool isDepthBiasOrClip(StringRef Name);

@@ -1,6 +1,8 @@
 add_subdirectory(Emitter)
 
 slx_add_library(SlxTargetMaterialX
+  BindConstants.cpp
+  BindInputs.cpp
   DropDefaultInputs.cpp
   Lowering/Arithmetic.cpp
   Lowering/Choices.cpp

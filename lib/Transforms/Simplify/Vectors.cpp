@@ -20,7 +20,8 @@ static Value *matchPrefix(ArrayRef<Value *> Lanes) {
     Operation *Extract = match(Lane, Opcode::Extract);
     if (!Extract ||
         !isConstant(Extract->getOperand(1), static_cast<double>(Index)) ||
-        (Whole && Whole != Extract->getOperand(0)))
+        (Whole && Whole != Extract->getOperand(0)) ||
+        !Extract->getOperand(0)->getType()->isVectorLike())
       return nullptr;
     Whole = Extract->getOperand(0);
   }
@@ -78,9 +79,14 @@ Value *Simplifier::simplifyConvert(Value *X, const Type *Ty) {
 Value *Simplifier::simplifyExtract(Value *Whole, Value *Index) {
   const auto *Position = dyn_cast<Constant>(Index);
   if (!Position || Position->getLane() < 0 ||
-      Position->getLane() >= Whole->getType()->getLanes())
+      Position->getLane() >= Whole->getType()->getNumElements())
     return nullptr;
   auto Lane = static_cast<int32_t>(Position->getLane());
+  if (!Whole->getType()->isVectorLike()) {
+    Operation *Construct = match(Whole, Opcode::Construct);
+    Value *Part = Construct ? Construct->getOperand(Lane) : nullptr;
+    return Part && isNull(Part) ? Ctx.getZero(Part->getType()) : Part;
+  }
   auto Take = [&](Value *Part) {
     return Part->getType()->isScalar()
                ? Part
@@ -152,6 +158,8 @@ Value *Simplifier::vectorize(ArrayRef<Value *> Lanes, const Type *Ty) {
 }
 
 Value *Simplifier::simplifyConstruct(ArrayRef<Value *> Parts, const Type *Ty) {
+  if (!Ty->isVectorLike())
+    return nullptr;
   // A conversion appends 0 as the third lane and 1 as the fourth.
   ArrayRef<Value *> Head = Parts;
   for (unsigned Lane = Ty->getLanes() - 1;

@@ -39,10 +39,6 @@ Value *NodeLowering::wholeToInteger(Value *X) {
 
 /// Goes through floats, which is exact for numbers up to 2^22.
 Value *NodeLowering::lowerInteger(Opcode Code, Value *X, Value *Y) {
-  if (Code == Opcode::Rem)
-    return B.make(
-        Opcode::Sub,
-        {X, B.make(Opcode::Mul, {B.make(Opcode::TruncDiv, {X, Y}), Y})});
   Value *Left = toFloat(X);
   Value *Right = toFloat(Y);
   if (Code == Opcode::TruncDiv) {
@@ -73,6 +69,35 @@ Value *NodeLowering::lowerInteger(Opcode Code, Value *X, Value *Y) {
     return wholeToInteger(Rest);
   return B.convert(B.make(Opcode::Round, B.make(Opcode::Sub, {Rest, Half})),
                    Type::getInt());
+}
+
+/// Each run of ones in a constant mask is the difference of two remainders.
+Value *NodeLowering::lowerBits(Opcode Code, Value *X, Value *Y) {
+  using enum Opcode;
+  if (Constants.evaluate(X))
+    std::swap(X, Y);
+  Constant *Known = Constants.evaluate(Y);
+  if (!Known || Code == ShiftLeft || Code == ShiftRight)
+    return fail(
+        "has no operations on bits, but for those with a constant mask");
+  auto Mask = static_cast<int32_t>(Known->getLane());
+  auto Bits = static_cast<uint32_t>(Mask < 0 ? ~Mask : Mask);
+  if (Bits >> 22)
+    return fail("has no operations on bits, and a mask must fit in 22 bits");
+  absorb(Y);
+  Value *Kept = Ctx.getInt(0);
+  // Downward, each edge of the mask adds or removes the bits below it.
+  for (int32_t Bit = 22; Bit; --Bit)
+    if (bool IsBelow = Bits >> (Bit - 1) & 1; IsBelow != (Bits >> Bit & 1)) {
+      Value *Low = B.make(Mod, {X, Ctx.getInt(1 << Bit)});
+      Kept =
+          isa<Constant>(Kept) ? Low : B.make(IsBelow ? Add : Sub, {Kept, Low});
+    }
+  Value *Both = Mask < 0 ? B.make(Sub, {X, Kept}) : Kept;
+  if (Code == BitAnd)
+    return Both;
+  Value *Either = B.make(Sub, {B.make(Add, {X, Known}), Both});
+  return Code == BitOr ? Either : B.make(Sub, {Either, Both});
 }
 
 /// Drops the fraction of the float \p X.

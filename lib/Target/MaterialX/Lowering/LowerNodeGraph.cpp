@@ -51,21 +51,23 @@ Value *NodeLowering::lower(Operation &Op, ArrayRef<Value *> In) {
     return lowerSelect(In[0], In[1], In[2]);
   if (Code == Opcode::Choose)
     return lowerChoose(In[0], In.drop_front());
+  if (Code == Opcode::Extract)
+    return lowerExtract(In[0], In[1]);
   if (Ty->isBool())
     return lowerLogic(Op, In);
   if (Ty->isText() || (Code >= Opcode::BitAnd && Code <= Opcode::ShiftRight)) {
-    Constant *Known = Constants.evaluate(Op.getResult());
-    return Known ? Known
-                 : fail(Ty->isText() ? "cannot compute a '" + Ty->getName() +
-                                           "' at run time"
-                                     : Twine("has no operations on bits"));
+    if (Constant *Known = Constants.evaluate(Op.getResult()))
+      return Known;
+    return Ty->isText()
+               ? fail("cannot compute a '" + Ty->getName() + "' at run time")
+               : lowerBits(Code, In[0], In[1]);
   }
   if (Code == Opcode::Convert)
     return lowerConvert(In[0], Ty);
   if (Code == Opcode::Construct)
     return lowerConstruct(In, Ty);
-  if (Code == Opcode::Extract)
-    return lowerExtract(In[0], In[1]);
+  if (Value *Common = B.decompose(Code, In))
+    return Common;
   if (Value *Node =
           Code == Opcode::Mix ? nullptr : tryNode(getCategory(Code), Ty, In))
     return Node;
@@ -198,8 +200,15 @@ void NodeLowering::materializeResults(Region &Body) {
 
 /// What has to run before this pass to remove \p Op; empty if it may stay.
 static StringRef getPrerequisite(const Operation &Op) {
-  if (Op.is(Opcode::Loop))
+  if (Op.is(Opcode::Loop) || Op.is(Opcode::While))
     return "unroll-loops";
+  if (Op.getOpcode() >= Opcode::Var && Op.getOpcode() <= Opcode::Return)
+    return "promote-variables";
+  if (Op.getOpcode() >= Opcode::Input && Op.getOpcode() <= Opcode::External)
+    return "bind-inputs";
+  for (unsigned Index = 0; Index != Op.getNumOperands(); ++Index)
+    if (Op.getOperand(Index)->getType()->isAggregate())
+      return "split-aggregates";
   if (Op.is(Opcode::If) || Op.is(Opcode::Switch))
     return "if-convert";
   if (Op.is(Opcode::NodeGet) || Op.is(Opcode::NodeSet) ||
@@ -209,6 +218,7 @@ static StringRef getPrerequisite(const Operation &Op) {
 }
 
 bool NodeLowering::lowerRegion(Region &Body) {
+  unsigned Errors = Ctx.Diags.getErrorCount();
   for (Operation &Op : llvm::make_early_inc_range(Body)) {
     if (StringRef Pass = getPrerequisite(Op); !Pass.empty())
       Ctx.Diags.error(Op.getLoc(), "a node graph cannot hold '" +
@@ -219,7 +229,7 @@ bool NodeLowering::lowerRegion(Region &Body) {
     else if (Op.is(Opcode::Node))
       foldUniforms(Op);
   }
-  if (Ctx.Diags.hasErrors())
+  if (Ctx.Diags.getErrorCount() != Errors)
     return false;
 
   // What a rewrite inserts lies just before Done, and so comes next.
@@ -238,7 +248,7 @@ bool NodeLowering::lowerRegion(Region &Body) {
 void slx::lowerNodeGraph(PassContext &P) {
   NodeLowering Lowering(P.M);
   for (Operation &Function : P.M.getBody())
-    if (!Lowering.lowerRegion(Function.getRegion()))
+    if (!Lowering.lowerRegion(Function.getRegion()) && !P.Options.KeepGoing)
       return;
   P.count("operations lowered", Lowering.Rewritten);
 }

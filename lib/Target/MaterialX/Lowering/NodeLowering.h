@@ -43,6 +43,7 @@ private:
   // Arithmetic.cpp.
   Value *lowerLaneWise(Opcode Code, SmallVector<Value *, 4> In, const Type *Ty);
   Value *lowerInteger(Opcode Code, Value *X, Value *Y);
+  Value *lowerBits(Opcode Code, Value *X, Value *Y);
   Value *lowerToInteger(Value *X);
   /// The int that the float \p X, which has no fraction, equals.
   Value *wholeToInteger(Value *X);

@@ -38,6 +38,10 @@ Value *NodeLowering::lowerConvert(Value *X, const Type *Ty) {
 Value *NodeLowering::lowerConstruct(ArrayRef<Value *> Parts, const Type *Ty) {
   static constexpr StringRef Categories[] = {"combine2", "combine3",
                                              "combine4"};
+  if (Ty->isMatrix()) {
+    Value *Node = tryNode("creatematrix", Ty, Parts);
+    return Node ? Node : fail("cannot build a matrix at run time");
+  }
   if (Value *Node = tryNode(Categories[Parts.size() - 2], Ty, Parts))
     return Node;
   return tryNode(Categories[Ty->getLanes() - 2], Ty, getLanes(Parts));
@@ -45,16 +49,32 @@ Value *NodeLowering::lowerConstruct(ArrayRef<Value *> Parts, const Type *Ty) {
 
 Value *NodeLowering::lowerExtract(Value *Whole, Value *Index) {
   Constant *Lane = Constants.evaluate(Index);
-  if (!Lane) // The node's index is uniform.
-    return lowerChoose(Index, getLanes(Whole));
-  if (Lane->getLane() < 0 || Lane->getLane() >= Whole->getType()->getLanes()) {
-    Ctx.Diags.error(B.getLoc(), "index " +
-                                    Twine(static_cast<int>(Lane->getLane())) +
-                                    " is out of range for '" +
-                                    Whole->getType()->getName() + "'");
+  const Type *Ty = Whole->getType();
+  if (!Lane) { // The node's index is uniform.
+    SmallVector<Value *, 4> Elements;
+    for (unsigned I = 0; I != Ty->getNumElements(); ++I)
+      Elements.push_back(
+          B.getElement(Whole, Ctx.getInt(static_cast<int32_t>(I))));
+    absorb(Whole);
+    return lowerChoose(Index, Elements);
+  }
+  if (Lane->getLane() < 0 || Lane->getLane() >= Ty->getNumElements()) {
+    Ctx.Diags.error(B.getLoc(),
+                    "index " + Twine(static_cast<int>(Lane->getLane())) +
+                        " is out of range for '" + Ty->getName() + "'");
     return nullptr;
   }
   absorb(Index);
+  if (Ty->isMatrix()) {
+    absorb(Whole);
+    if (isa<Constant>(Whole) || match(Whole, Opcode::Construct))
+      return B.getElement(Whole, Lane);
+    // A unit vector times a matrix is one of its rows.
+    SmallVector<double, 4> Unit(Ty->getNumElements());
+    Unit[static_cast<size_t>(Lane->getLane())] = 1;
+    return tryNode("transformmatrix", Ty->getElement(),
+                   {Ctx.getNumbers(Ty->getElement(), Unit), Whole});
+  }
   return tryNode("extract", Type::getFloat(),
                  {Whole, Lane->isNull() ? Ctx.getInt(0) : Lane});
 }
