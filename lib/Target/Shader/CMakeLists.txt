@@ -1,0 +1,21 @@
+slx_add_library(SlxTargetShader
+  Check.cpp
+  Dialect.cpp
+  Emitter.cpp
+  Expression.cpp
+  Identifiers.cpp
+  Interface.cpp
+  Library.cpp
+  Prepare/ExpandOperations.cpp
+  Prepare/Function.cpp
+  Prepare/Parameters.cpp
+  Prepare/Swizzles.cpp
+  Prepare/Variables.cpp
+  ReservedWords.cpp
+  Schedule.cpp
+  Textures.cpp
+  Types.cpp
+  WriteControlFlow.cpp
+  WriteExpressions.cpp
+  WriteStatements.cpp
+  USES SlxIR)

@@ -1,0 +1,176 @@
+// Turns results into `out` and `inout` parameters, in a function and its calls.
+
+#include "Function.h"
+#include "llvm/ADT/DenseSet.h"
+
+using namespace slx;
+using namespace slx::shader;
+
+/// The variable that holds \p V just before \p At, if a short look back finds
+/// one.
+static Value *findHolder(Value *V, Operation &At) {
+  Operation *Load = match(V, Opcode::Load);
+  if (!Load || Load->getNumOperands() != 1 ||
+      Load->getParent() != At.getParent())
+    return nullptr;
+  Value *Variable = Load->getOperand(0);
+  unsigned Budget = 64 + 4 * At.getNumOperands();
+  for (Operation &Op :
+       llvm::make_range(std::next(Load->getIterator()), At.getIterator()))
+    if (!Budget-- || !Op.getRegions().empty() ||
+        (!Op.is(Opcode::Load) &&
+         llvm::is_contained(Op.getOperands(), Variable)))
+      return nullptr;
+  return Variable;
+}
+
+/// The variable of the outermost block in which all \p Exits have this result.
+static Value *findResultVariable(Region &Body, ArrayRef<Operation *> Exits,
+                                 unsigned Result) {
+  Value *Common = nullptr;
+  for (Operation *Exit : Exits) {
+    Value *Holder = findHolder(Exit->getOperand(Result), *Exit);
+    if (!Holder || Holder->getRegion() != &Body || (Common && Holder != Common))
+      return nullptr;
+    Common = Holder;
+  }
+  return Common;
+}
+
+/// The argument whose only use is to be the initial value of \p Variable.
+static Value *getCopiedArgument(const Function &F, Value *Variable) {
+  Value *Initial = Variable->getDefiningOp()->getOperand(0);
+  return !F.IsShader && Initial->getKind() == Value::ArgumentKind &&
+                 Initial->hasOneUse() && Variable->getRegion() == F.Body
+             ? Initial
+             : nullptr;
+}
+
+/// Lists the arguments. One that is only copied to a variable is that variable.
+static void addArguments(Function &F) {
+  if (F.IsShader)
+    return;
+  for (Value *Argument : F.Body->getArguments()) {
+    Operation *User =
+        Argument->hasOneUse() ? Argument->getFirstUse()->getUser() : nullptr;
+    bool IsCopied = User && User->is(Opcode::Var) &&
+                    getCopiedArgument(F, User->getResult()) &&
+                    (Argument->getName().empty() ||
+                     Argument->getName() == User->getResult()->getName());
+    F.Parameters.push_back(
+        {IsCopied ? User->getResult() : Argument, Argument->getIndex(), {}});
+  }
+}
+
+/// A variable for a result that none holds, which each of \p Exits sets.
+static Value *addResultVariable(Context &Ctx, Function &F,
+                                ArrayRef<Operation *> Exits, unsigned Result,
+                                StringRef Name) {
+  const Type *Ty = Exits.front()->getOperand(Result)->getType();
+  Value *Variable =
+      Builder(Ctx, *F.Body->begin()).variable(Ctx.getNull(Ty), Name);
+  Variable->getDefiningOp()->set(Ctx, Unset, Ctx.getBool(true));
+  for (Operation *Exit : Exits)
+    Builder(Ctx, *Exit).store(Variable, Exit->getOperand(Result));
+  return Variable;
+}
+
+void shader::assignParameters(Context &Ctx, Function &F) {
+  addArguments(F);
+  SmallVector<Operation *> Exits{&F.Body->getYield()};
+  F.Body->walk([&](Operation &Op) {
+    if (Op.is(Opcode::Return))
+      Exits.push_back(&Op);
+  });
+  SmallVector<Value *, 4> Results = F.Body->getYield().getOperands();
+  SmallVector<Value *, 4> Holders;
+  for (unsigned Index = 0; Index != Results.size(); ++Index)
+    Holders.push_back(findResultVariable(*F.Body, Exits, Index));
+
+  SmallVector<StringRef, 8> Names;
+  if (F.Source)
+    Names = F.Source->getTexts(attr::Outputs);
+  Names.resize(Results.size(), "result");
+  llvm::DenseSet<Value *> Taken;
+  for (auto [Index, Result, Holder] : llvm::enumerate(Results, Holders)) {
+    if (Holder && !Taken.insert(Holder).second)
+      Holder = nullptr;
+    Value *Copied = Holder ? getCopiedArgument(F, Holder) : nullptr;
+    Parameter *Same = Copied ? &F.Parameters[Copied->getIndex()] : nullptr;
+    // HLSL returns no arrays.
+    bool CanReturn = Index == 0 && Result->getType()->getKind() != Type::Array;
+    if (Same && Same->Holder == Holder &&
+        (!CanReturn || Names[Index] == Holder->getName()))
+      Same->Result = Index;
+    else if (CanReturn)
+      F.Returned = Result->getType();
+    else
+      F.Parameters.push_back(
+          {Holder ? Holder
+                  : addResultVariable(Ctx, F, Exits, Index, Names[Index]),
+           {},
+           Index});
+  }
+  for (const Parameter &P : F.Parameters)
+    if (isVariable(P.Holder))
+      P.Holder->getDefiningOp()->set(Ctx, IsParameter, Ctx.getBool(true));
+  for (Operation *Exit : Exits)
+    replaceOperands(
+        Ctx, *Exit,
+        ArrayRef<Value *>(Exit->getOperands()).take_front(F.Returned ? 1 : 0));
+}
+
+/// The operands of \p Call, with the callee's defaults for the null ones.
+static SmallVector<Value *, 4> getArguments(Operation &Call,
+                                            Operation &Callee) {
+  SmallVector<Value *, 4> Arguments = Call.getOperands();
+  if (const Constant *Defaults = Callee.get(attr::Defaults))
+    for (auto [Index, Name] : llvm::enumerate(Callee.getTexts(attr::Inputs)))
+      if (Index < Arguments.size() && isNull(Arguments[Index]))
+        if (Constant *Given = Defaults->lookup(Name);
+            Given && Given->getType() == Arguments[Index]->getType())
+          Arguments[Index] = Given;
+  return Arguments;
+}
+
+static void rewriteCall(Context &Ctx, Operation &Call, const Function &Callee) {
+  SmallVector<Value *, 4> Arguments = getArguments(Call, *Callee.Source);
+  SmallVector<Operation *, 4> Destinations = findDestinations(Call);
+  SmallVector<Value *, 4> Operands;
+  for (const Parameter &P : Callee.Parameters) {
+    Value *Argument = P.Argument ? Arguments[*P.Argument] : nullptr;
+    if (!P.Result) {
+      Operands.push_back(Argument);
+      continue;
+    }
+    // An `inout` parameter needs one variable for both ways.
+    Operation *Destination = Destinations[*P.Result];
+    if (Argument && Destination && Destination->is(Opcode::Store) &&
+        findHolder(Argument, Call) != Destination->getOperand(0))
+      Destination = nullptr;
+    Operands.push_back(receive(Ctx, Call, *Call.getResult(*P.Result),
+                               Destination, Argument, P.Holder->getName()));
+  }
+  if (!Callee.Returned) {
+    Call.reshape(Ctx, Operands, {});
+    return;
+  }
+  Operation &New =
+      Call.reshape(Ctx, Operands, Callee.Returned, [&](Operation &Heir) {
+        Call.getResult()->replaceAllUsesWith(Heir.getResult());
+      });
+  // Only loads of new variables are in between.
+  if (Destinations[0] && Destinations[0]->is(Opcode::Var))
+    Destinations[0]->moveBefore(*std::next(New.getIterator()));
+}
+
+void shader::passParameters(Context &Ctx, Region &Body,
+                            const FunctionTable &Callees) {
+  SmallVector<Operation *> Calls;
+  Body.walk([&](Operation &Op) {
+    if (Op.is(Opcode::Call))
+      Calls.push_back(&Op);
+  });
+  for (Operation *Call : Calls)
+    rewriteCall(Ctx, *Call, Callees.at(Call->getName()));
+}
