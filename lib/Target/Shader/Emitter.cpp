@@ -4,6 +4,7 @@
 #include "Check.h"
 #include "Writer.h"
 #include "llvm/ADT/SetVector.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace slx;
 using namespace slx::shader;
@@ -215,13 +216,13 @@ std::string Emitter::getVaryings() const {
 
 void Emitter::writeMain() {
   FunctionWriter Writer(U, Main);
-  SmallVector<Expression> Passed;
+  SmallVector<std::string> Passed;
   std::string Copies;
   if (U.Language.PassesToMain)
     for (const Varying &V : llvm::make_second_range(U.Renderer.Varyings)) {
       std::string Name(
           U.Names.claim("in" + V.Name.substr(1), Identifiers::Local));
-      Passed.push_back({V.TypeName + " " + Name + " : " + V.Semantic});
+      Passed.push_back(V.TypeName + " " + Name + " : " + V.Semantic);
       appendLine(Copies, 1, V.Name + " = " + Name + ";");
     }
   for (auto [Index, Target] : llvm::enumerate(Targets)) {
@@ -229,12 +230,12 @@ void Emitter::writeMain() {
         "out " + U.Types.declare(Type::getColor(4), Target->getName());
     std::string Number = std::to_string(Index);
     if (U.Language.PassesToMain)
-      Passed.push_back({Declared + " : SV_Target" + Number});
+      Passed.push_back(Declared + " : SV_Target" + Number);
     else
       TargetDeclarations +=
           "layout(location = " + Number + ") " + Declared + ";\n";
   }
-  appendLine(U.Text, 0, "void " + call("main", Passed).Text + " {");
+  U.Text += "void main(" + llvm::join(Passed, ",\n          ") + ") {\n";
   U.Text += Copies;
   Writer.writeBody();
   U.Text += "}\n";

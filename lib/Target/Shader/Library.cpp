@@ -23,6 +23,8 @@ static constexpr Builtin Builtins[] = {
     {Max, {}, "1"},
     {Clamp, {}, "12"},
     {Mod, {}, "1"},
+    {Rem, {}, "1"},
+    {Remap, {}, "1234"},
     {Step, {}, "0"},
     {Mix, {"mix($0, $1, $2)"}, "2"},
     {Smoothstep, {"smoothstep($1, $2, $0)"}, "12"},
@@ -175,12 +177,13 @@ Expression Library::compute(const Operation &Op,
   for (const Value *Operand : Op.getOperands())
     Given.push_back(Operand->getType());
 
-  if (needsSignedPow(Op) && isExponent(Op.getOperand(1), [](double N) {
+  const Helper *Own = findHelper(Op, Language);
+  if (Own == &SignedPow && isExponent(Op.getOperand(1), [](double N) {
         return std::fmod(N, 2) == 0;
-      }))
+      })) {
+    Own = nullptr;
     Operands[0] = call("abs", Operands[0]);
-  else if (const Helper *Row = findHelper(Op, Language))
-    return call(define(*Row, Ty, Given), Operands);
+  }
 
   const Builtin *Found = llvm::find_if(
       Builtins, [&](const Builtin &Row) { return Op.is(Row.Code); });
@@ -191,9 +194,13 @@ Expression Library::compute(const Operation &Op,
   for (auto [Index, Operand] : llvm::enumerate(Operands))
     if (Ty->isVectorLike() && Given[Index]->isFloat() &&
         !(KeepsScalars &&
-          Row.MayBeScalar.contains(static_cast<char>('0' + Index))))
+          Row.MayBeScalar.contains(static_cast<char>('0' + Index)))) {
       Operand = Types.splat(Ty, Operand);
+      Given[Index] = Ty;
+    }
 
+  if (Own)
+    return call(define(*Own, Ty, Given), Operands);
   if (Row.Pattern.GLSL.empty())
     return call(getInfo(Op.getOpcode()).Name, Operands);
   Operands.push_back({Types.getName(Ty)});

@@ -149,13 +149,13 @@ Expression TypeWriter::getNumbers(const Type *Ty, const Constant *Item) {
     Lanes.push_back(getNumber(Ty, Item ? Item->getLane(Lane) : 0));
   if (Ty->isScalar())
     return Lanes.front();
-  // In GLSL, a scalar fills only the diagonal of a matrix.
-  bool Repeats =
-      llvm::all_of(
-          Lanes,
-          [&](Expression &Lane) { return Lane.Text == Lanes[0].Text; }) &&
-      (Ty->isMatrix() ? Lanes[0].Text == "0.0" : !Language.SplatsByCast);
-  return Repeats ? splat(Ty, Lanes.front()) : call(getName(Ty), Lanes);
+  // One number fills a vector, but only the diagonal of a matrix.
+  unsigned Period = Ty->isMatrix() ? Ty->getNumElements() + 1 : 1;
+  bool Repeats = llvm::all_of(llvm::enumerate(Lanes), [&](auto Lane) {
+    return Lane.value().Text == (Lane.index() % Period ? "0.0" : Lanes[0].Text);
+  });
+  return Repeats && !Language.SplatsByCast ? splat(Ty, Lanes.front())
+                                           : call(getName(Ty), Lanes);
 }
 
 Expression TypeWriter::getElements(const Type *Ty, const Constant *Item) {

@@ -43,10 +43,8 @@ static bool isOneExpression(Region &Arm) {
   });
 }
 
-/// A result with a name was a variable, which the source set in a real `if`.
 static bool isConditionalExpression(Operation &Op) {
   return Op.getResults().size() == 1 && Op.getType()->getLanes() &&
-         Op.getResult()->getName().empty() &&
          isOneExpression(Op.getRegion(0)) && isOneExpression(Op.getRegion(1));
 }
 

@@ -75,6 +75,9 @@ SmallVector<Operation *, 4> findDestinations(Operation &Op);
 /// Loads of it take the place of \p Result.
 Value *receive(Context &Ctx, Operation &Op, Value &Result,
                Operation *Destination, Value *Initial, StringRef Hint);
+/// Makes the users of \p V read \p Variable where \p B inserts. Returns the
+/// load.
+Value *replaceByLoad(Builder &B, Value *V, Value *Variable);
 /// Gives the `yield` or the `return` \p Exit other operands.
 void replaceOperands(Context &Ctx, Operation &Exit, ArrayRef<Value *> Operands);
 

@@ -75,22 +75,53 @@ static Value *addResultVariable(Context &Ctx, Function &F,
   return Variable;
 }
 
+/// Gives one variable to each argument and result that have the same name.
+static void joinNamesakes(Context &Ctx, Function &F,
+                          ArrayRef<Operation *> Exits,
+                          ArrayRef<StringRef> Names) {
+  DenseMap<StringRef, Value *> Arguments;
+  for (Value *Argument : F.Body->getArguments())
+    Arguments[Argument->getName()] = Argument;
+  for (auto [Index, Name] : llvm::enumerate(Names)) {
+    Value *Argument = Arguments.lookup(Name);
+    if (!Argument ||
+        Argument->getType() != Exits.front()->getOperand(Index)->getType())
+      continue;
+    if (Value *Holder = findResultVariable(*F.Body, Exits, Index);
+        Holder && getCopiedArgument(F, Holder) == Argument)
+      continue;
+    Builder B(Ctx, *F.Body->begin());
+    Value *Variable = B.variable(Ctx.getNull(Argument->getType()), Name);
+    Value *Entered = replaceByLoad(B, Argument, Variable);
+    Variable->getDefiningOp()->setOperand(0, Argument);
+    for (Operation *Exit : Exits) {
+      B.insertBefore(*Exit);
+      if (Exit->getOperand(Index) != Entered)
+        B.store(Variable, Exit->getOperand(Index));
+      Exit->setOperand(Index, B.load(Variable));
+    }
+  }
+}
+
 void shader::assignParameters(Context &Ctx, Function &F) {
-  addArguments(F);
   SmallVector<Operation *> Exits{&F.Body->getYield()};
   F.Body->walk([&](Operation &Op) {
     if (Op.is(Opcode::Return))
       Exits.push_back(&Op);
   });
+  SmallVector<StringRef, 8> Names;
+  if (F.Source)
+    Names = F.Source->getTexts(attr::Outputs);
+  Names.resize(Exits.front()->getNumOperands(), "result");
+  if (!F.IsShader)
+    joinNamesakes(Ctx, F, Exits, Names);
+  addArguments(F);
+
   SmallVector<Value *, 4> Results = F.Body->getYield().getOperands();
   SmallVector<Value *, 4> Holders;
   for (unsigned Index = 0; Index != Results.size(); ++Index)
     Holders.push_back(findResultVariable(*F.Body, Exits, Index));
 
-  SmallVector<StringRef, 8> Names;
-  if (F.Source)
-    Names = F.Source->getTexts(attr::Outputs);
-  Names.resize(Results.size(), "result");
   llvm::DenseSet<Value *> Taken;
   for (auto [Index, Result, Holder] : llvm::enumerate(Results, Holders)) {
     if (Holder && !Taken.insert(Holder).second)
@@ -160,8 +191,10 @@ static void rewriteCall(Context &Ctx, Operation &Call, const Function &Callee) {
         Call.getResult()->replaceAllUsesWith(Heir.getResult());
       });
   // Only loads of new variables are in between.
-  if (Destinations[0] && Destinations[0]->is(Opcode::Var))
-    Destinations[0]->moveBefore(*std::next(New.getIterator()));
+  Operation *Declaration = Destinations[0],
+            &Next = *std::next(New.getIterator());
+  if (Declaration && Declaration->is(Opcode::Var) && Declaration != &Next)
+    Declaration->moveBefore(Next);
 }
 
 void shader::passParameters(Context &Ctx, Region &Body,

@@ -26,11 +26,11 @@ SmallVector<Operation *, 4> shader::findDestinations(Operation &Op) {
   }
 }
 
-/// Makes the users of \p V read \p Variable where \p B inserts.
-static void replaceByLoad(Builder &B, Value *V, Value *Variable) {
+Value *shader::replaceByLoad(Builder &B, Value *V, Value *Variable) {
   Value *Loaded = B.load(Variable);
   V->replaceAllUsesWith(Loaded);
   Loaded->setName({});
+  return Loaded;
 }
 
 Value *shader::receive(Context &Ctx, Operation &Op, Value &Result,
