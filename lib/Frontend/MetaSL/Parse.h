@@ -8,7 +8,8 @@
 
 namespace slx::metasl {
 
-/// Preprocesses and parses \p File. Returns nothing after an error.
+/// Preprocesses and parses \p File. After an error it returns nothing, or else
+/// the classes and other declarations that can still be checked.
 std::optional<Program> parseProgram(Context &Ctx, SourceFile File,
                                     const SourceOptions &Options);
 

@@ -7,5 +7,6 @@ slx_add_library(SlxMetaSLSyntax
   Parse.cpp
   Placement.cpp
   Retagger.cpp
+  Salvager.cpp
   USES SlxIR)
 slx_add_parser(SlxMetaSLSyntax MetaSL)

@@ -2,7 +2,7 @@
 
 #include "../Parse.h"
 #include "ANTLR/ParserSession.h"
-#include "Retagger.h"
+#include "Salvager.h"
 #include "TreeBuilder.h"
 
 using namespace slx;
@@ -134,14 +134,13 @@ struct Stages {
 std::optional<Program> metasl::parseProgram(Context &Ctx, SourceFile File,
                                             const SourceOptions &Options) {
   Stages Run(Ctx, File, Options, /*IsValue=*/false);
-  SmallVector<const Decl *, 64> Declarations;
-  while (!Run.Parser.isAtEnd() && !Ctx.Diags.isSaturated())
-    if (P::DeclarationContext *Tree = Run.Parser.parse(&P::declaration))
-      if (const Decl *Node = Run.Builder.build(Tree))
-        Declarations.push_back(Node);
-  if (Run.hasFailed() || Ctx.Diags.isSaturated())
-    return std::nullopt;
-  return Program{Ctx.copy<const Decl *>(Declarations)};
+  Salvager Declarations(Ctx, Run.Feed, Run.ErrorsBefore);
+  while (!Run.Parser.isAtEnd() && !Ctx.Diags.isSaturated()) {
+    Declarations.begin();
+    P::DeclarationContext *Tree = Run.Parser.parse(&P::declaration);
+    Declarations.end(Tree ? Run.Builder.build(Tree) : nullptr);
+  }
+  return Declarations.finish(Options);
 }
 
 const Expr *metasl::parseExpression(Context &Ctx, SourceFile File) {

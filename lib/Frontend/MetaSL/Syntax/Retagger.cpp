@@ -33,7 +33,7 @@ static bool isOneOf(size_t Type, std::initializer_list<size_t> Types) {
   return llvm::is_contained(Types, Type);
 }
 
-static bool isClassKeyword(size_t Type) {
+bool Retagger::isClassKeyword(size_t Type) {
   return isOneOf(Type, {P::SHADER, P::BRDF, P::BSDF, P::GRAPH});
 }
 
@@ -328,4 +328,6 @@ void Retagger::retag(ParserToken &Next) {
   track(Next);
   BeforePrevious = std::exchange(Previous, Next.Type);
   PreviousText = Next.Text;
+  if (Observer)
+    Observer(Next.Text);
 }

@@ -16,6 +16,14 @@ public:
   Retagger(Context &Ctx, Preprocessor &Source, const Grammar &Syntax,
            bool IsValue);
 
+  /// Whether a token of this type starts a shader, a BSDF or a graph.
+  static bool isClassKeyword(size_t Type);
+  /// Whether the tokens so far leave a bracket open.
+  bool isInsideBrackets() const { return Levels.size() > 1; }
+
+  /// Sees the text of each token as the parser comes to it, if it is set.
+  std::function<void(StringRef)> Observer;
+
 private:
   /// What a pair of brackets holds. Declarations may start in the first three.
   enum Content : uint8_t {
