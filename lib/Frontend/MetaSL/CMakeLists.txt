@@ -1,0 +1,32 @@
+add_subdirectory(Syntax)
+
+slx_add_library(SlxFrontendMetaSL
+  Annotations.cpp
+  Declarations.cpp
+  DeclareClasses.cpp
+  Frontend.cpp
+  Interface.cpp
+  Library.cpp
+  LowerCalls.cpp
+  LowerChoices.cpp
+  LowerConstructors.cpp
+  LowerExpressions.cpp
+  LowerGraphs.cpp
+  LowerPlaces.cpp
+  LowerRoutines.cpp
+  LowerShaders.cpp
+  LowerStatements.cpp
+  MathFunctions.cpp
+  Models.cpp
+  Operators.cpp
+  Reflection.cpp
+  RendererFunctions.cpp
+  Resolution.cpp
+  Routine.cpp
+  Settings.cpp
+  State.cpp
+  Symbols.cpp
+  TypeRules.cpp
+  Types.cpp
+  ValueBuilder.cpp
+  USES SlxFrontendCommon SlxMetaSLSyntax)

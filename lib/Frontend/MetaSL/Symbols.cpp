@@ -1,0 +1,278 @@
+#include "Symbols.h"
+#include "Library.h"
+#include "Models.h"
+#include "State.h"
+#include "slx/Support/Spelling.h"
+
+using namespace slx;
+using namespace slx::metasl;
+
+const Note *metasl::findNote(ArrayRef<Note> Notes, StringRef Key) {
+  for (const Note &Next : llvm::reverse(Notes))
+    if (Next.Key.Text == Key)
+      return &Next;
+  return nullptr;
+}
+
+StringRef metasl::getNoteText(ArrayRef<Note> Notes, StringRef Key) {
+  const Note *Found = findNote(Notes, Key);
+  return Found && !Found->Arguments.empty()
+             ? Found->Arguments[0].Item->getText()
+             : "";
+}
+
+std::string Function::describe() const {
+  static constexpr StringRef Directions[] = {"", "out ", "inout "};
+  std::string Text;
+  llvm::raw_string_ostream OS(Text);
+  OS << Result->Name << ' ' << Declared.Text << '(';
+  llvm::interleaveComma(Parameters, OS, [&](const Formal &P) {
+    OS << Directions[P.Passed] << P.Ty->Name << ' ' << P.Label;
+  });
+  OS << ')';
+  return Text;
+}
+
+bool Function::takesSameTypes(const Function &Other) const {
+  return std::ranges::equal(Parameters, Other.Parameters, {}, &Formal::Ty,
+                            &Formal::Ty);
+}
+
+int Function::getRate() const {
+  return Syntax->Is.IsConst ? 0 : Syntax->Is.IsUniform ? 1 : 2;
+}
+
+bool Function::isAssignment() const {
+  using enum Operator;
+  return Declared.Text.ends_with("=") &&
+         (Syntax->Op < Less || Syntax->Op > NotEqual);
+}
+
+StringRef metasl::getLookupName(const FunctionDecl &Syntax) {
+  return Syntax.TheForm == FunctionDecl::Constructor  ? "<constructor>"
+         : Syntax.TheForm == FunctionDecl::Destructor ? "<destructor>"
+                                                      : Syntax.Id.Text;
+}
+
+void Class::deriveNodeType(TypeTable &Types) {
+  if (NodeType)
+    return;
+  SmallVector<SourceField> Outputs;
+  for (const Variable *Member : Members)
+    if (Member->Is == Variable::Output)
+      Outputs.push_back({Member->Declared.Text, Member->Ty});
+  if (isBsdf() && !hasNodes())
+    NodeType = Types.find("Bsdf");
+  else if (llvm::all_of(Outputs, [](SourceField Next) { return Next.Ty; }))
+    NodeType = Types.createRecord(SourceType::Node, Declared.Text, Outputs);
+}
+
+bool Class::derivesFrom(const Class *Other) const {
+  const Class *Level = this;
+  while (Level && Level != Other)
+    Level = Level->Base;
+  return Level;
+}
+
+Variable *Class::findVariable(StringRef Name) const {
+  for (const Class *Level = this; Level; Level = Level->Base)
+    if (Variable *Found = Level->Names.Variables.lookup(Name))
+      return Found;
+  return nullptr;
+}
+
+Function *Class::findMethod(const Function &Like) const {
+  for (const Class *Level = this; Level; Level = Level->Base)
+    for (Function *Method : Level->Names.Functions.lookup(Like.Declared.Text))
+      if (Method->takesSameTypes(Like))
+        return Method;
+  return nullptr;
+}
+
+void SymbolTable::leaveBlock() {
+  for (size_t Start = BlockStarts.pop_back_val(); Locals.size() != Start;) {
+    Binding Last = Locals.pop_back_val();
+    Innermost[Last.Var->Declared.Text] = Last.Hidden;
+  }
+}
+
+void SymbolTable::declareLocal(Variable &Var) {
+  std::optional<size_t> &Latest = Innermost[Var.Declared.Text];
+  if (Latest && *Latest >= BlockStarts.back())
+    reportRedeclaration(Var.Declared, Locals[*Latest].Var->Declared.Loc);
+  Locals.push_back({&Var, Latest});
+  Latest = Locals.size() - 1;
+}
+
+void SymbolTable::reportRedeclaration(Name Again, SourceRange Earlier) {
+  Ctx.Diags.error(Again.Loc, "'" + Again.Text + "' is already declared");
+  if (Earlier.isValid())
+    Ctx.Diags.note(Earlier, "the earlier declaration is here");
+}
+
+/// The scopes in which \p Named may be, from the innermost outwards.
+SmallVector<const Scope *, 4>
+SymbolTable::getScopes(const QualifiedName &Named) {
+  StringRef Qualifier = Named.Scope.Text;
+  bool IsOpen = Named.isPlain() || Qualifier == "bsdf";
+  SmallVector<const Scope *, 4> Scopes;
+  for (const Class *Level = IsOpen ? Inside : Classes.lookup(Qualifier); Level;
+       Level = Level->Base)
+    Scopes.push_back(&Level->Names);
+  if (IsOpen || Qualifier.empty())
+    Scopes.push_back(&Globals);
+  return Scopes;
+}
+
+/// Returns whether what stands before the `::`, if anything, is known.
+bool SymbolTable::checkScope(const QualifiedName &Named) {
+  StringRef Qualifier = Named.Scope.Text;
+  return Qualifier.empty() || Qualifier == "state" || Qualifier == "bsdf" ||
+         findType({Named.IsGlobal, {}, Named.Scope}) ||
+         lookupClass(Named.Scope);
+}
+
+Variable *SymbolTable::findState(StringRef Name) {
+  if (Variable *Known = State.lookup(Name))
+    return Known;
+  ArrayRef<StateVariable> All = getStateVariables();
+  const StateVariable *Found = llvm::find_if(
+      All, [&](const StateVariable &Entry) { return Entry.Name == Name; });
+  if (Found == All.end())
+    return nullptr;
+  if (Found->From == StateVariable::Alias)
+    return findState(Found->Source);
+
+  const SourceType *Ty = Types.find(Found->TypeName);
+  Variable &Var = create({{Found->Name, {}}, Ty, Variable::State});
+  Var.Provided = Found;
+  if (Found->IsIndexed)
+    Var.Ty = Types.getArray(Ty, TextureSets);
+  if (Found->From == StateVariable::Immutable) {
+    Var.IsConst = true;
+    Var.Known = Ty->isScalar() ? Ctx.getFloat(Found->Number)
+                               : Ctx.getText(Found->Source);
+  }
+  return State[Found->Name] = &Var;
+}
+
+Variable *SymbolTable::findVariable(const QualifiedName &Named) {
+  StringRef Name = Named.Last.Text;
+  if (Named.isPlain())
+    if (std::optional<size_t> Local = Innermost.lookup(Name))
+      return Locals[*Local].Var;
+  for (const Scope *Level : getScopes(Named))
+    if (Variable *Found = Level->Variables.lookup(Name))
+      return Found;
+  if (!Named.Scope || Named.Scope.Text == "state")
+    return findState(Name);
+  // What is left is `Mode::item`.
+  auto Enum = findType({Named.IsGlobal, {}, Named.Scope});
+  Variable *Item = findVariable({Named.IsGlobal, {}, Named.Last});
+  return Enum && Item && Item->Is == Variable::Constant && Item->Ty == *Enum
+             ? Item
+             : nullptr;
+}
+
+Variable *SymbolTable::lookupVariable(const QualifiedName &Named) {
+  Variable *Found = findVariable(Named);
+  if (Found || !checkScope(Named))
+    return Found;
+  StringRef Name = Named.Last.Text;
+  SpellingCorrector Corrector(Name);
+  if (!Ctx.Diags.isSaturated()) {
+    for (const Binding &Local : Locals)
+      Corrector.add(Local.Var->Declared.Text);
+    for (const Scope *Level : getScopes(Named))
+      for (const auto &Entry : Level->Variables)
+        Corrector.add(Entry.first);
+    for (const StateVariable &Entry : getStateVariables())
+      Corrector.add(Entry.Name);
+  }
+  Ctx.Diags.error(Named.Last.Loc,
+                  Named.Scope ? "'" + Named.Scope.Text + "' has no variable '" +
+                                    Name + "'" + Corrector.getHint()
+                              : "unknown variable '" + Name + "'" +
+                                    Corrector.getHint());
+  return nullptr;
+}
+
+std::optional<const SourceType *>
+SymbolTable::findType(const QualifiedName &Named) {
+  for (const Scope *Level : getScopes(Named))
+    if (const auto *Found = Level->Types.find(Named.Last.Text);
+        Found != Level->Types.end())
+      return Found->second;
+  if (const SourceType *Builtin = Types.find(Named.Last.Text))
+    if (!Named.Scope)
+      return Builtin;
+  return std::nullopt;
+}
+
+const SourceType *SymbolTable::lookupType(const QualifiedName &Named) {
+  auto [Name, Loc] = Named.Last;
+  if (std::optional<const SourceType *> Found = findType(Named)) {
+    if (!*Found || !(*Found)->is(SourceType::Unsupported))
+      return *Found;
+    Ctx.Diags.error(Loc, "the type '" + Name + "' is not supported");
+  } else if (findClass(Name) || isInstanceKeyword(Name)) {
+    Ctx.Diags.error(Loc, "only a graph can hold an instance of '" + Name + "'");
+  } else if (checkScope(Named) && !Ctx.Diags.isSaturated()) {
+    SpellingCorrector Corrector(Name);
+    for (const Scope *Level : getScopes(Named))
+      for (const auto &Entry : Level->Types)
+        Corrector.add(Entry.first);
+    auto Builtins =
+        llvm::to_vector(llvm::make_first_range(Types.getBuiltins()));
+    llvm::sort(Builtins);
+    for (StringRef Builtin : Builtins)
+      Corrector.add(Builtin);
+    Ctx.Diags.error(Loc, "unknown type '" + Name + "'" + Corrector.getHint());
+  }
+  return nullptr;
+}
+
+Class *SymbolTable::findClass(StringRef Name) {
+  if (Class *Found = Classes.lookup(Name))
+    return Found;
+  const Model *Builtin = findModel(Name);
+  if (!Builtin)
+    return nullptr;
+  Class *&Known = Models[Builtin->Name];
+  if (!Known)
+    Known = &create(Class{{Builtin->Name, {}}, nullptr, Builtin});
+  return Known;
+}
+
+Class *SymbolTable::lookupClass(Name Named) {
+  Class *Found = findClass(Named.Text);
+  if (Found || Ctx.Diags.isSaturated())
+    return Found;
+  SpellingCorrector Corrector(Named.Text);
+  for (const auto &Entry : Classes)
+    Corrector.add(Entry.first);
+  Ctx.Diags.error(Named.Loc, "there is no shader, BSDF or graph '" +
+                                 Named.Text + "'" + Corrector.getHint());
+  return nullptr;
+}
+
+SmallVector<Function *, 4>
+SymbolTable::findFunctions(const QualifiedName &Named) {
+  SmallVector<Function *, 4> Found;
+  for (const Scope *Level : getScopes(Named))
+    llvm::append_range(Found, Level->Functions.lookup(Named.Last.Text));
+  return Found;
+}
+
+void SymbolTable::reportUnknownFunction(const QualifiedName &Named) {
+  if (!checkScope(Named) || Ctx.Diags.isSaturated())
+    return;
+  SpellingCorrector Corrector(Named.Last.Text);
+  for (const Scope *Level : getScopes(Named))
+    for (const auto &Entry : Level->Functions)
+      Corrector.add(Entry.first);
+  forEachLibraryFunction(
+      [&](const LibraryFunction &Entry) { Corrector.add(Entry.Name); });
+  Ctx.Diags.error(Named.Last.Loc, "unknown function '" + Named.Last.Text + "'" +
+                                      Corrector.getHint());
+}
