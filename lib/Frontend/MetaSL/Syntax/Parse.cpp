@@ -137,8 +137,7 @@ std::optional<Program> metasl::parseProgram(Context &Ctx, SourceFile File,
   Salvager Declarations(Ctx, Run.Feed, Run.ErrorsBefore);
   while (!Run.Parser.isAtEnd() && !Ctx.Diags.isSaturated()) {
     Declarations.begin();
-    P::DeclarationContext *Tree = Run.Parser.parse(&P::declaration);
-    Declarations.end(Tree ? Run.Builder.build(Tree) : nullptr);
+    Declarations.end(Run.Builder.build(Run.Parser.parse(&P::declaration)));
   }
   return Declarations.finish(Options);
 }

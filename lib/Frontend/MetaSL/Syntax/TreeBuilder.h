@@ -15,9 +15,13 @@ class TreeBuilder {
 public:
   explicit TreeBuilder(Context &Ctx) : Ctx(Ctx) {}
 
-  /// The node for a declaration of the file, or null for an empty one.
+  /// The node for a declaration of the file, or null for an empty one and for a
+  /// faulty one, whose \p Tree is null.
   const Decl *build(MetaSLParser::DeclarationContext *Tree) {
-    return buildDeclaration(Tree, nullptr);
+    const Decl *Node = Tree ? buildDeclaration(Tree, nullptr) : nullptr;
+    // A later tree may get the address of a body that was abandoned.
+    Bodies.clear();
+    return Node;
   }
   /// The node for an initial value.
   const Expr *build(MetaSLParser::InitialValueContext *Tree);
