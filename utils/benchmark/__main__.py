@@ -9,7 +9,7 @@ from pathlib import Path
 
 from mtlxcheck import CheckError
 
-from . import bsl, pica, pps, reports
+from . import bsl, metasl, pica, pps, reports
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "docs" / "examples"
 
@@ -21,7 +21,15 @@ def _parse_options() -> argparse.Namespace:
     add = parser.add_argument
     add("--slxc", type=Path, required=True, help=argparse.SUPPRESS)
     add("--runs", type=int, default=20, help="of slxc, for each time")
-    add("--materials", type=Path, nargs="*", default=sorted(EXAMPLES.glob("*.mxsl")))
+    materials = sorted([*EXAMPLES.glob("*.mxsl"), *EXAMPLES.glob("*.msl")])
+    add("--materials", type=Path, nargs="*", default=materials, help=".mxsl or .msl")
+    add(
+        "--metasl-lines",
+        type=int,
+        nargs="*",
+        default=[200, 2_000, 20_000],
+        help="of generated files, which follow the .msl materials",
+    )
     add("--turns", type=int, nargs="*", default=[1_000, 10_000, 100_000])
     add("--lines", type=int, nargs="*", default=[10_000, 100_000], help="of PPS")
     add("--effects", type=Path, nargs="*", default=sorted(EXAMPLES.glob("*.bsl")))
@@ -51,21 +59,27 @@ def _print_table(rows: Iterator[reports.Row]) -> None:
 def main() -> int:
     """Prints the tables, and returns the exit status."""
     options = _parse_options()
+    shaders = [path for path in options.materials if path.suffix == ".msl"]
+    materials = [path for path in options.materials if path.suffix != ".msl"]
     with tempfile.TemporaryDirectory() as scratch:
         bench = reports.Bench(options.slxc, Path(scratch), options.runs)
         try:
-            if options.materials:
-                _print_table(reports.materials(bench, options.materials))
+            if materials:
+                _print_table(reports.materials(bench, materials))
             if options.turns:
                 _print_table(reports.loops(bench, options.turns))
+            if shaders:
+                _print_table(metasl.examples(bench, shaders))
+            if shaders and options.metasl_lines:
+                _print_table(metasl.growth(bench, options.metasl_lines))
             if options.lines:
                 _print_table(pps.against_cpp(bench, options.lines))
             if options.effects:
                 effects = options.effects, options.effect_flag, options.peer_runs
                 _print_table(bsl.against_glslang(bench, *effects))
             if options.picasso:
-                shaders = options.shaders, options.picasso
-                _print_table(pica.against_picasso(bench, *shaders))
+                assembly = options.shaders, options.picasso
+                _print_table(pica.against_picasso(bench, *assembly))
             if options.peer:
                 peer = options.programs, options.peer, options.peer_runs
                 _print_table(reports.against_peer(bench, *peer))

@@ -19,7 +19,7 @@ float a = t;
 for (float i = 1.0:{turns}.0) {{ a = a + sin(t * i); }}
 standard_surface(base = a);
 """
-_COST_HEADING = ("CPU ms", "Wall ms", "Peak MiB", "M instructions")
+COST_HEADING = ("CPU ms", "Wall ms", "Peak MiB", "M instructions")
 
 
 class Bench(NamedTuple):
@@ -34,45 +34,51 @@ class Bench(NamedTuple):
         """Where the compiler writes."""
         return self.scratch / "slxc.mtlx"
 
-    def command(self, source: Path) -> measure.Command:
+    def command(self, source: Path, target: str = "mtlx") -> measure.Command:
         """Compiles at the default level."""
-        return [self.slxc, "--emit=mtlx", source, "-o", self.output]
+        return [self.slxc, f"--emit={target}", source, "-o", self.output]
 
 
 def _nodes(document: Path) -> int:
     return count(Document(document))
 
 
-def _costs(bench: Bench, source: Path) -> list[float]:
-    command = bench.command(source)
+def costs(bench: Bench, source: Path, target: str = "mtlx") -> list[float]:
+    """The figures that COST_HEADING names."""
+    command = bench.command(source, target)
     # This goes first, as it passes on the message of a compile that fails.
     memory = measure.peak_mebibytes(command)
     times = measure.times(command, bench.runs)
     return [*times, memory, measure.million_instructions(command)]
 
 
+def with_ratios(figures: Sequence[float], previous: Sequence[float]) -> Row:
+    """Each figure with its ratio to the one before, if there is one."""
+    cells = [f"{figure:,.1f}" for figure in figures]
+    for column, before in enumerate(previous):
+        cells[column] += f" (x{figures[column] / before:.1f})"
+    return cells
+
+
 def materials(bench: Bench, sources: Sequence[Path]) -> Iterator[Row]:
     """What each material costs."""
-    yield "Material", "Lines", "Nodes", *_COST_HEADING
+    yield "Material", "Lines", "Nodes", *COST_HEADING
     for source in sources:
-        costs = [f"{cost:.1f}" for cost in _costs(bench, source)]
+        cells = [f"{cost:.1f}" for cost in costs(bench, source)]
         lines = len(source.read_bytes().splitlines())
-        yield source.stem, str(lines), str(_nodes(bench.output)), *costs
+        yield source.stem, str(lines), str(_nodes(bench.output)), *cells
 
 
 def loops(bench: Bench, sizes: Sequence[int]) -> Iterator[Row]:
     """What loops cost, each figure with its ratio to the row above."""
-    yield "Turns", *_COST_HEADING
+    yield "Turns", *COST_HEADING
     source = bench.scratch / "loop.mxsl"
     previous: list[float] = []
     for turns in sizes:
         source.write_text(_LOOP.format(turns=turns), encoding="utf-8")
-        costs = _costs(bench, source)
-        cells = [f"{cost:,.1f}" for cost in costs]
-        for column, before in enumerate(previous):
-            cells[column] += f" (x{costs[column] / before:.1f})"
-        yield f"{turns:,}", *cells
-        previous = costs
+        figures = costs(bench, source)
+        yield f"{turns:,}", *with_ratios(figures, previous)
+        previous = figures
 
 
 def _side_by_side(name: str, figures: Sequence[float]) -> Row:
