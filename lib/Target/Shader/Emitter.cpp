@@ -22,6 +22,7 @@ private:
   void dropUncalled();
   void buildMain();
   void addTargets(Builder &B, Value *V, const std::string &Name);
+  void nameFunctions();
   void declareGlobals();
   void writeMain();
   std::string getVaryings() const;
@@ -37,15 +38,6 @@ private:
   std::string Parameters, TargetDeclarations;
 };
 } // namespace
-
-static SmallVector<Operation *> findCalls(Region &Body) {
-  SmallVector<Operation *> Calls;
-  Body.walk([&](Operation &Op) {
-    if (Op.is(Opcode::Call))
-      Calls.push_back(&Op);
-  });
-  return Calls;
-}
 
 void Emitter::prepareCopy(Operation &Source) {
   Function &F = *Order.emplace_back(&U.Functions[Source.getName()]);
@@ -73,7 +65,8 @@ bool Emitter::prepareFunctions() {
   auto Enter = [&](Operation *Source) {
     if (!Active.insert(Source))
       return false;
-    Pending.emplace_back(llvm::reverse(findCalls(Source->getRegion())));
+    Pending.emplace_back(
+        llvm::reverse(findAll(Source->getRegion(), Opcode::Call)));
     return true;
   };
   for (Enter(&Shader); !Active.empty();) {
@@ -99,7 +92,7 @@ void Emitter::dropUncalled() {
   llvm::DenseSet<const Function *> Called{Order.back()};
   for (const Function *F : llvm::reverse(Order))
     if (Called.contains(F))
-      for (const Operation *Call : findCalls(*F->Body))
+      for (const Operation *Call : findAll(*F->Body, Opcode::Call))
         Called.insert(&U.Functions.at(Call->getName()));
   llvm::erase_if(Order, [&](const Function *F) { return !Called.contains(F); });
 }
@@ -166,6 +159,26 @@ void Emitter::buildMain() {
   prepare(Ctx, Main, U.Functions);
 }
 
+/// Overloads keep their one name, unless the output has one type for two.
+void Emitter::nameFunctions() {
+  llvm::StringMap<SmallVector<StringRef, 1>> Names;
+  llvm::StringMap<unsigned> Namesakes;
+  auto Assign = [&](Function &F) {
+    StringRef Hint = F.Source->getText(attr::Category);
+    Hint = Hint.empty() ? F.Source->getName() : Hint;
+    std::string Signature = Hint.str();
+    for (const Parameter &P : F.Parameters)
+      Signature += "," + U.Types.getName(P.Holder->getType());
+    unsigned Earlier = Namesakes[Signature]++;
+    if (Names[Hint].size() == Earlier)
+      Names[Hint].push_back(U.Names.claim(Hint, Identifiers::Global));
+    F.Name = Names[Hint][Earlier];
+  };
+  Assign(*Order.back());
+  for (Function *F : ArrayRef(Order).drop_back())
+    Assign(*F);
+}
+
 /// Takes the global names, in their order of precedence.
 void Emitter::declareGlobals() {
   SmallVector<Operation *> Samples;
@@ -188,11 +201,7 @@ void Emitter::declareGlobals() {
     for (const Operation *Sample : Samples)
       if (isa<Constant>(Sample->getOperand(0)) == IsFile)
         U.Images.declare(*Sample);
-  for (Function *F : llvm::reverse(Order)) {
-    StringRef Category = F->Source->getText(attr::Category);
-    F->Name = U.Names.claim(Category.empty() ? F->Source->getName() : Category,
-                            Identifiers::Global);
-  }
+  nameFunctions();
 
   const Constant *Defaults = Shader.get(attr::Defaults);
   for (const Value *Argument : Arguments)

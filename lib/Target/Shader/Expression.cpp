@@ -67,16 +67,18 @@ Expression shader::substitute(StringRef Pattern,
 /// after a comma or an operator, and within the fewest brackets.
 static size_t findBreak(StringRef Line, size_t Width) {
   size_t Best = StringRef::npos;
-  int Depth = 0, BestDepth = INT_MAX;
+  int Depth = 0, BestCost = INT_MAX;
   for (size_t At = 1; At < Line.size(); ++At) {
     if (At > Width && Best != StringRef::npos)
       break;
     Depth += StringRef("([{").contains(Line[At]);
     Depth -= StringRef(")]}").contains(Line[At]);
-    if (Line[At] == ' ' && At > Width / 2 && Depth <= BestDepth &&
+    // A product binds tightly, so it counts as half a bracket.
+    int Cost = 2 * Depth + StringRef("*/").contains(Line[At - 1]);
+    if (Line[At] == ' ' && At > Width / 2 && Cost <= BestCost &&
         StringRef(",;+-*/&|?:").contains(Line[At - 1])) {
       Best = At;
-      BestDepth = Depth;
+      BestCost = Cost;
     }
   }
   return Best;

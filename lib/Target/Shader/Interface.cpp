@@ -35,7 +35,7 @@ static constexpr Reading Readings[] = {
     {"time", "u_time"},
     {"frame", "u_frame"},
     {"lights.count", "min(u_light_count, 8)"},
-    {"lights.direction", "normalize(wayToLight($0))"},
+    {"lights.direction", "lightDirection($0)"},
     {"lights.color", "u_lights[$0].color"},
     {"lights.distance", "length(wayToLight($0))"}};
 
@@ -62,6 +62,10 @@ static constexpr Global Globals[] = {
      "vec3 wayToLight(int index) {\n"
      "    vec4 light = u_lights[index].position;\n"
      "    return light.xyz - v_position * light.w;\n"
+     "}\n"},
+    {Global::Function, "lightDirection",
+     "\nvec3 lightDirection(int index) {\n"
+     "    return normalize(wayToLight(index));\n"
      "}\n"}};
 
 static const Reading *findReading(const Operation &Op) {
@@ -115,9 +119,9 @@ void Interface::require(StringRef Code, int Index) {
           IsIndexed)
         Names.claim(New.Name, Identifiers::Global);
     } else if (FixedUniforms.try_emplace(Place).second) {
+      require(Row->Code, Index);
       (Row->Kind == Global::Uniform ? FixedUniforms[Place] : Definitions) +=
           Spell(Row->Code);
-      require(Row->Code, Index);
     }
   });
 }

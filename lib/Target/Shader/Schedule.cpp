@@ -37,9 +37,32 @@ static bool isReference(const Operation &Op) {
          (Op.is(Opcode::Input) && isPlainInput(Op));
 }
 
+static bool isReturn(const Operation &Op) {
+  return Op.is(Opcode::Return) ||
+         (Op.is(Opcode::Yield) && !Op.getParent()->getParent());
+}
+
+/// The only user of the result of \p Op, if it comes next. Otherwise null.
+static const Operation *getNextUser(const Operation &Op) {
+  const Operation *Next = &*std::next(Op.getIterator());
+  const Value *V = Op.getResult();
+  return V->hasOneUse() && V->getFirstUse()->getUser() == Next ? Next : nullptr;
+}
+
+/// Whether the next statement computes nothing but \p Op, or its negation.
+static bool isWholeStatement(const Operation &Op) {
+  const Operation *User = getNextUser(Op);
+  if (User && User->is(Opcode::Not))
+    User = getNextUser(*User);
+  return User &&
+         (User->is(Opcode::Var) || User->is(Opcode::If) || isReturn(*User) ||
+          (User->is(Opcode::Store) && User->getNumOperands() == 2));
+}
+
 /// Whether \p User gives \p V a name in the text, so that it needs no other.
 static bool isNamedBy(const Value *V, const Operation &User) {
-  if (User.is(Opcode::Var))
+  if (User.is(Opcode::Var) ||
+      (isReturn(User) && getNextUser(*V->getDefiningOp())))
     return true;
   if (!User.is(Opcode::Store) || User.getNumOperands() != 2 || User.get(Lanes))
     return false;
@@ -57,9 +80,7 @@ bool Schedule::isCandidate(Operation &Op) const {
     return false;
   // A call that writes variables keeps its place.
   if (!isExpression(Op))
-    return User == &*std::next(Op.getIterator()) &&
-           (User->is(Opcode::Var) ||
-            (User->is(Opcode::Store) && User->getNumOperands() == 2));
+    return isWholeStatement(Op);
   if (Op.is(Opcode::Construct) && V->getType()->isAggregate() &&
       !Language.HasConstructors)
     return User && (User->is(Opcode::Construct) ||
@@ -115,21 +136,30 @@ static bool maySkip(const Operation &User, const Value *V) {
          User.getOperand(0) != V;
 }
 
+/// The last position at which \p V may be read. Its users must be decided.
+unsigned Schedule::findLastRead(const Value *V) const {
+  unsigned Last = 0;
+  for (Use *U = V->getFirstUse(); U; U = U->getNext()) {
+    Last = std::max(Last, Slots.at(U->getUser()).Latest);
+    // A later turn of a loop comes after all of its stores.
+    for (Region *Inner = U->getUser()->getParent(); Inner != V->getRegion();
+         Inner = Inner->getParent()->getParent())
+      if (Inner->getParent()->is(Opcode::While))
+        Last = std::max(Last, Slots.at(Inner->getParent()).End);
+  }
+  return Last;
+}
+
 /// Fills \p Own as if \p Op were nested, and returns whether it can be.
 bool Schedule::canNest(Operation &Op, Slot &Own) {
   const Value *V = Op.getResult();
+  Own.Latest = findLastRead(V);
   Own.IsRepeated = !V->hasOneUse();
   for (Use *U = V->getFirstUse(); U; U = U->getNext()) {
     const Operation &User = *U->getUser();
     const Slot &Outer = Slots.at(&User);
-    Own.Latest = std::max(Own.Latest, Outer.Latest);
     Own.IsRepeated |= Outer.IsRepeated || User.getParent() != Op.getParent();
     Own.IsSkippable |= Outer.IsSkippable || maySkip(User, V);
-    // A later turn of a loop comes after all of its stores.
-    for (Region *Inner = User.getParent(); Inner != Op.getParent();
-         Inner = Inner->getParent()->getParent())
-      if (Inner->getParent()->is(Opcode::While))
-        Own.Latest = std::max(Own.Latest, Slots.at(Inner->getParent()).End);
   }
   if (Own.IsRepeated && !isReference(Op))
     return false;
@@ -153,5 +183,26 @@ void Schedule::decide(Region &Body) {
     }
     Own.Latest = Own.Position;
     Own.IsRepeated = Own.IsSkippable = false;
+  }
+  findPredecessors(Body);
+}
+
+/// Values of one name were one variable, before a pass forwarded its stores.
+void Schedule::findPredecessors(Region &Body) {
+  DenseMap<StringRef, const Value *> Latest;
+  for (const Value *Argument : Body.getArguments())
+    if (!Argument->hasOneUse() ||
+        !Argument->getFirstUse()->getUser()->get(IsParameter))
+      Latest[Argument->getName()] = Argument;
+  for (Operation &Op : Body) {
+    if (Op.getResults().size() != 1 || Op.is(Opcode::Var) || isNested(Op) ||
+        Op.getResult()->getName().empty() || !Op.getType()->getLanes() ||
+        Op.isUnused())
+      continue;
+    const Value *V = Op.getResult();
+    const Value *Old = std::exchange(Latest[V->getName()], V);
+    if (Old && Old->getType() == V->getType() &&
+        findLastRead(Old) <= getPosition(Op))
+      Predecessors[V] = Old;
   }
 }

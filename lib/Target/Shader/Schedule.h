@@ -18,6 +18,11 @@ public:
   bool isNested(const Operation &Op) const { return Slots.at(&Op).IsNested; }
   /// The operation that gives \p V, if it has this opcode and is nested.
   Operation *matchNested(const Value *V, Opcode Code) const;
+  /// An earlier value of the same name and type that is not needed once \p V is
+  /// computed, so that \p V can take its place. Otherwise null.
+  const Value *getPredecessor(const Value *V) const {
+    return Predecessors.lookup(V);
+  }
   /// The place of \p Op in the order of the text.
   unsigned getPosition(const Operation &Op) const {
     return Slots.at(&Op).Position;
@@ -45,6 +50,8 @@ private:
   void weigh(Operation &Op);
   bool isCandidate(Operation &Op) const;
   void decide(Region &Body);
+  void findPredecessors(Region &Body);
+  unsigned findLastRead(const Value *V) const;
   bool canNest(Operation &Op, Slot &Own);
   bool isWrittenBetween(const Value *Variable, unsigned From,
                         unsigned To) const;
@@ -53,6 +60,7 @@ private:
   DenseMap<const Operation *, Slot> Slots;
   /// The positions at which each variable is written, in order.
   DenseMap<const Value *, SmallVector<unsigned, 2>> Writes;
+  DenseMap<const Value *, const Value *> Predecessors;
   unsigned NextPosition = 0;
 };
 

@@ -90,11 +90,9 @@ std::pair<StringRef, StringRef> Textures::declare(const Operation &Op) {
 }
 
 Expression Textures::sample(const Operation &Op,
-                            SmallVector<Expression, 4> Operands) {
+                            ArrayRef<Expression> Operands) {
   auto [Texture, Sampler] = declare(Op);
   return substitute(
       Language.spell(Operands.size() == 2 ? Lookup : GradientLookup),
-      {{Texture.str()},
-       {Sampler.str()},
-       {join(ArrayRef(Operands).drop_front())}});
+      {{Texture.str()}, {Sampler.str()}, {join(Operands.drop_front())}});
 }

@@ -33,7 +33,7 @@ public:
 
   /// The value of the `sample` \p Op. \p Operands is complete but for the
   /// first.
-  Expression sample(const Operation &Op, SmallVector<Expression, 4> Operands);
+  Expression sample(const Operation &Op, ArrayRef<Expression> Operands);
   /// The name of the texture that the `sample` \p Op reads, and of its sampler.
   std::pair<StringRef, StringRef> declare(const Operation &Op);
 

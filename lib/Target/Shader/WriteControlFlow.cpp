@@ -90,8 +90,10 @@ void FunctionWriter::writeCases(Operation &Op) {
     if (Declares && Items.empty())
       line("{");
     // The last label needs a statement.
-    if (writeBlock(*Arm) && Arm == Op.getRegions().back())
-      appendLine(U.Text, Depth + 1, "break;");
+    if (writeBlock(*Arm))
+      appendLine(U.Text, Depth + 1,
+                 Arm == Op.getRegions().back() ? "break;"
+                                               : "// Falls through.");
     if (Declares)
       line("}");
   }

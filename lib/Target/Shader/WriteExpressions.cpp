@@ -123,12 +123,13 @@ Expression FunctionWriter::computeArithmetic(const Operation &Op,
 }
 
 /// The IR has no `<`. What was computed first was probably on the left, and a
-/// parameter or a constant on the right.
+/// parameter, an input or a constant on the right.
 Expression FunctionWriter::computeComparison(const Operation &Op,
                                              bool Negated) {
   auto Rank = [&](const Value *V) {
     const Operation *Source = V->getDefiningOp();
-    return Source ? Plan.getPosition(*Source) : UINT_MAX - !isa<Constant>(V);
+    return Source && !Source->is(Input) ? Plan.getPosition(*Source)
+                                        : UINT_MAX - !isa<Constant>(V);
   };
   bool Swaps = !Op.hasTrait(Commutative) &&
                Rank(Op.getOperand(1)) < Rank(Op.getOperand(0));

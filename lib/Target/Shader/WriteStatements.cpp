@@ -47,30 +47,31 @@ std::string FunctionWriter::getDeclaration(const Operation &Op) {
          (Initial.empty() ? "" : " = " + Initial);
 }
 
-std::string FunctionWriter::getAssignment(const Operation &Store) {
-  // Both sides are read at once, so equal texts are equal values.
-  std::string Place = getPlace(Store).Text;
-  const Value *Stored = Store.getOperand(1);
-  const Operation *Op = Stored->getDefiningOp();
-  std::optional<Operator> Symbol =
-      Op && Plan.isNested(*Op) ? findArithmetic(*Op) : std::nullopt;
-  for (unsigned Side = 0; Symbol && Side <= Op->hasTrait(Commutative); ++Side) {
-    if (get(Op->getOperand(Side)).Text != Place)
+/// Assigns to \p Place what \p Op computes.
+std::string FunctionWriter::getAssignment(const std::string &Place,
+                                          const Operation &Op) {
+  std::optional<Operator> Symbol = findArithmetic(Op);
+  for (unsigned Side = 0; Symbol && Side <= Op.hasTrait(Commutative); ++Side) {
+    // Both sides are read at once, so equal texts are equal values.
+    if (get(Op.getOperand(Side)).Text != Place)
       continue;
-    const Value *Other = Op->getOperand(!Side);
+    const Value *Other = Op.getOperand(!Side);
     if (Symbol->Binding == Precedence::Sum && Other->getType()->isInt() &&
-        (isConstant(Other, 1) || isConstant(Other, -1)))
-      return (Op->is(Add) == isConstant(Other, 1) ? "++" : "--") + Place;
+        isConstant(Other, 1))
+      return (Op.is(Add) ? "++" : "--") + Place;
     return Place + " " + Symbol->Token.str() + "= " + get(Other).Text;
   }
-  return Place + " = " + get(Stored).Text;
+  return Place + " = " + compute(Op).Text;
 }
 
 /// \p Op without its semicolon; empty if there is nothing to write.
 std::string FunctionWriter::getSimpleStatement(const Operation &Op) {
   switch (Op.getOpcode()) {
   case Store:
-    return getAssignment(Op);
+    if (const Operation *Source = Op.getOperand(1)->getDefiningOp();
+        Source && Plan.isNested(*Source))
+      return getAssignment(getPlace(Op).Text, *Source);
+    return getPlace(Op).Text + " = " + get(Op.getOperand(1)).Text;
   case Output:
     return Op.getName().str() + " = " + get(Op.getOperand(0)).Text;
   case Break:
@@ -89,7 +90,14 @@ std::string FunctionWriter::getSimpleStatement(const Operation &Op) {
                ? ""
                : Name.str() + " = " + get(Op.getOperand(0)).Text;
   }
-  return Op.is(Call) && Op.isUnused() ? compute(Op).Text : getDeclaration(Op);
+  if (Op.is(Call) && Op.isUnused())
+    return compute(Op).Text;
+  // A uniform is not declared here, and cannot be assigned.
+  StringRef Reused = Declared.lookup(Plan.getPredecessor(Op.getResult()));
+  if (Reused.empty())
+    return getDeclaration(Op);
+  Declared[Op.getResult()] = Reused;
+  return getAssignment(Reused.str(), Op);
 }
 
 void FunctionWriter::writeStatement(Operation &Op, const Operation *Counter) {

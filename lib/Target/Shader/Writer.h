@@ -61,7 +61,7 @@ private:
   void line(const Twine &Line);
   StringRef name(const Value *V);
   std::string getDeclaration(const Operation &Op);
-  std::string getAssignment(const Operation &Store);
+  std::string getAssignment(const std::string &Place, const Operation &Op);
   std::string getSimpleStatement(const Operation &Op);
   void writeStatement(Operation &Op, const Operation *Counter);
   bool writeStatements(Region &Body);

@@ -4,6 +4,27 @@
 using namespace slx;
 using namespace slx::shader;
 
+/// Makes `return x;` of `result = x; return result;`.
+static void returnDirectly(Operation &Exit) {
+  Operation *Load = match(Exit.getOperand(0), Opcode::Load);
+  if (!Load || Load->getNumOperands() != 1 || !Load->getResult()->hasOneUse() ||
+      Load->getParent() != Exit.getParent() ||
+      Load == &*Exit.getParent()->begin())
+    return;
+  Value *Variable = Load->getOperand(0);
+  Operation &Before = *std::prev(Load->getIterator());
+  if (Variable->getDefiningOp()->get(IsParameter))
+    return;
+  if (Before.is(Opcode::Store) && Before.getOperand(0) == Variable &&
+      Before.getNumOperands() == 2 && !Before.get(Lanes) &&
+      &*std::next(Load->getIterator()) == &Exit) {
+    Exit.setOperand(0, Before.getOperand(1));
+    Before.erase();
+  } else if (&Before == Variable->getDefiningOp()) {
+    Exit.setOperand(0, Before.getOperand(0));
+  }
+}
+
 void shader::prepare(Context &Ctx, Function &F, const FunctionTable &Callees) {
   Region &Body = *F.Body;
   // The later steps count uses, and look for neighbours.
@@ -18,6 +39,26 @@ void shader::prepare(Context &Ctx, Function &F, const FunctionTable &Callees) {
   passParameters(Ctx, Body, Callees);
   assignParameters(Ctx, F);
   eraseDeadCode(Body, F.Parameters);
+  if (!F.Returned)
+    return;
+  for (Operation *Exit : findExits(Body))
+    returnDirectly(*Exit);
+  eraseDeadCode(Body, F.Parameters);
+}
+
+SmallVector<Operation *> shader::findAll(Region &Body, Opcode Code) {
+  SmallVector<Operation *> Found;
+  Body.walk([&](Operation &Op) {
+    if (Op.is(Code))
+      Found.push_back(&Op);
+  });
+  return Found;
+}
+
+SmallVector<Operation *> shader::findExits(Region &Body) {
+  SmallVector<Operation *> Exits = findAll(Body, Opcode::Return);
+  Exits.push_back(&Body.getYield());
+  return Exits;
 }
 
 bool shader::isExpression(const Operation &Op) {
@@ -66,12 +107,20 @@ void Sweeper::countReads(Operation &Op, int Change) {
         Reads[Operand] += Change;
 }
 
+/// Whether \p Store only puts back what was loaded just before it.
+static bool isSelfAssignment(Operation &Store) {
+  Operation *Load = match(Store.getOperand(1), Opcode::Load);
+  return Load && Load->getNumOperands() == 1 && Store.getNumOperands() == 2 &&
+         !Store.get(Lanes) && Load->getOperand(0) == Store.getOperand(0) &&
+         &*std::next(Load->getIterator()) == &Store;
+}
+
 bool Sweeper::isDead(Operation &Op) const {
   if (!Op.isUnused())
     return false;
   if (Op.is(Opcode::Store))
-    return !Reads.lookup(Op.getOperand(0)) &&
-           !Parameters.contains(Op.getOperand(0));
+    return isSelfAssignment(Op) || (!Reads.lookup(Op.getOperand(0)) &&
+                                    !Parameters.contains(Op.getOperand(0)));
   if (Op.is(Opcode::Var))
     return !Parameters.contains(Op.getResult());
   if (Op.is(Opcode::If) || Op.is(Opcode::Switch) || Op.is(Opcode::Cases))

@@ -60,7 +60,7 @@ void demoteValues(Context &Ctx, Region &Body);
 /// Removes needless copies, and declares each variable where it is first set.
 void tidyVariables(Context &Ctx, Region &Body);
 /// Finds the swizzles among `construct`s and `store`s, and drops needless
-/// splats.
+/// splats and minus signs.
 void restoreSwizzles(Context &Ctx, Region &Body);
 /// Makes parameters of the arguments and of all results but a returned one.
 void assignParameters(Context &Ctx, Function &F);
@@ -80,6 +80,11 @@ Value *receive(Context &Ctx, Operation &Op, Value &Result,
 Value *replaceByLoad(Builder &B, Value *V, Value *Variable);
 /// Gives the `yield` or the `return` \p Exit other operands.
 void replaceOperands(Context &Ctx, Operation &Exit, ArrayRef<Value *> Operands);
+
+/// The operations in \p Body, at any depth, that have this opcode.
+SmallVector<Operation *> findAll(Region &Body, Opcode Code);
+/// The `return`s of a function, and its `yield`.
+SmallVector<Operation *> findExits(Region &Body);
 
 /// Whether \p V is a variable.
 inline bool isVariable(const Value *V) {

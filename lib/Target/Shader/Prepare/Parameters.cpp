@@ -62,6 +62,26 @@ static void addArguments(Function &F) {
   }
 }
 
+/// Makes \p Variable hold a result at each of \p Exits. It holds \p Held to
+/// begin with, which may be null.
+static void storeResult(Context &Ctx, Value *Variable, Value *Held,
+                        ArrayRef<Operation *> Exits, unsigned Result) {
+  // A value of the same name was this variable, in the source.
+  const auto *Named = llvm::find_if(Exits, [&](const Operation *Exit) {
+    const Value *V = Exit->getOperand(Result);
+    return V->getDefiningOp() && V->getName() == Variable->getName();
+  });
+  if (Named != Exits.end()) {
+    Value *V = (*Named)->getOperand(Result);
+    Builder B(Ctx, *std::next(V->getDefiningOp()->getIterator()));
+    Held = replaceByLoad(B, V, Variable);
+    Builder(Ctx, *Held->getDefiningOp()).store(Variable, V);
+  }
+  for (Operation *Exit : Exits)
+    if (Exit->getOperand(Result) != Held)
+      Builder(Ctx, *Exit).store(Variable, Exit->getOperand(Result));
+}
+
 /// A variable for a result that none holds, which each of \p Exits sets.
 static Value *addResultVariable(Context &Ctx, Function &F,
                                 ArrayRef<Operation *> Exits, unsigned Result,
@@ -70,8 +90,7 @@ static Value *addResultVariable(Context &Ctx, Function &F,
   Value *Variable =
       Builder(Ctx, *F.Body->begin()).variable(Ctx.getNull(Ty), Name);
   Variable->getDefiningOp()->set(Ctx, Unset, Ctx.getBool(true));
-  for (Operation *Exit : Exits)
-    Builder(Ctx, *Exit).store(Variable, Exit->getOperand(Result));
+  storeResult(Ctx, Variable, nullptr, Exits, Result);
   return Variable;
 }
 
@@ -94,21 +113,14 @@ static void joinNamesakes(Context &Ctx, Function &F,
     Value *Variable = B.variable(Ctx.getNull(Argument->getType()), Name);
     Value *Entered = replaceByLoad(B, Argument, Variable);
     Variable->getDefiningOp()->setOperand(0, Argument);
-    for (Operation *Exit : Exits) {
-      B.insertBefore(*Exit);
-      if (Exit->getOperand(Index) != Entered)
-        B.store(Variable, Exit->getOperand(Index));
-      Exit->setOperand(Index, B.load(Variable));
-    }
+    storeResult(Ctx, Variable, Entered, Exits, Index);
+    for (Operation *Exit : Exits)
+      Exit->setOperand(Index, Builder(Ctx, *Exit).load(Variable));
   }
 }
 
 void shader::assignParameters(Context &Ctx, Function &F) {
-  SmallVector<Operation *> Exits{&F.Body->getYield()};
-  F.Body->walk([&](Operation &Op) {
-    if (Op.is(Opcode::Return))
-      Exits.push_back(&Op);
-  });
+  SmallVector<Operation *> Exits = findExits(*F.Body);
   SmallVector<StringRef, 8> Names;
   if (F.Source)
     Names = F.Source->getTexts(attr::Outputs);
@@ -199,11 +211,6 @@ static void rewriteCall(Context &Ctx, Operation &Call, const Function &Callee) {
 
 void shader::passParameters(Context &Ctx, Region &Body,
                             const FunctionTable &Callees) {
-  SmallVector<Operation *> Calls;
-  Body.walk([&](Operation &Op) {
-    if (Op.is(Opcode::Call))
-      Calls.push_back(&Op);
-  });
-  for (Operation *Call : Calls)
+  for (Operation *Call : findAll(Body, Opcode::Call))
     rewriteCall(Ctx, *Call, Callees.at(Call->getName()));
 }

@@ -18,25 +18,32 @@ static Operation *matchUnnamed(const Value *V, Opcode Code) {
   return V->getName().empty() ? match(V, Code) : nullptr;
 }
 
-/// Lanes of \p Source, or of the vector that it is a conversion or swizzle of.
-static Swizzle trace(Value *Source, std::string Digits) {
-  // The operands have been through this, so a chain is short.
-  for (unsigned Budget = 4; Budget; --Budget) {
-    Operation *Op = matchUnnamed(Source, Opcode::Extract);
-    if (StringRef Inner = Op ? Op->getText(Lanes) : ""; !Inner.empty()) {
-      for (char &Digit : Digits)
-        Digit = Inner[Digit - '0'];
-    } else {
-      Op = matchUnnamed(Source, Opcode::Convert);
-      const Type *From = Op ? Op->getOperand(0)->getType() : nullptr;
-      if (!From || !From->isVectorLike() ||
-          static_cast<unsigned>(*llvm::max_element(Digits) - '0') >=
-              From->getLanes())
-        break;
-    }
-    Source = Op->getOperand(0);
+/// \p S in terms of the operand of the swizzle, the `convert` or the
+/// `construct` that gives its source, if one vector has all of the lanes.
+static std::optional<Swizzle> lookThrough(Swizzle S) {
+  if (Operation *Op = matchUnnamed(S.Source, Opcode::Extract);
+      Op && Op->get(Lanes)) {
+    for (char &Digit : S.Digits)
+      Digit = Op->getText(Lanes)[Digit - '0'];
+    return Swizzle{Op->getOperand(0), S.Digits};
   }
-  return {Source, Digits};
+  Operation *Op = matchUnnamed(S.Source, Opcode::Convert);
+  Op = Op ? Op : matchUnnamed(S.Source, Opcode::Construct);
+  const Type *First = Op ? Op->getOperand(0)->getType() : nullptr;
+  if (!First || !First->isVectorLike() ||
+      static_cast<unsigned>(*llvm::max_element(S.Digits) - '0') >=
+          First->getLanes())
+    return std::nullopt;
+  return Swizzle{Op->getOperand(0), S.Digits};
+}
+
+/// Some lanes of \p Source, from the earliest vector that has them.
+static Swizzle trace(Value *Source, std::string Digits) {
+  Swizzle S{Source, std::move(Digits)};
+  // The operands have been through this, so a chain is short.
+  for (unsigned Budget = 4; Budget; --Budget)
+    S = lookThrough(S).value_or(S);
+  return S;
 }
 
 /// The lane that \p Index names in a value of type \p Ty, if that is a vector.
@@ -69,11 +76,11 @@ static Value *build(Builder &B, const Swizzle &S, const Type *Ty = nullptr) {
     return S.Source;
   if (S.Digits.size() == 1)
     return B.extract(S.Source, S.Digits[0] - '0');
-  Ty = Ty ? Ty : Type::getVector(S.Digits.size());
   if (S.Digits == StringRef("0123").take_front(S.Source->getType()->getLanes()))
-    return B.convert(S.Source, Ty);
+    return Ty ? B.convert(S.Source, Ty) : S.Source;
   return B
-      .create(Opcode::Extract, {S.Source, Ctx.getInt(0)}, Ty,
+      .create(Opcode::Extract, {S.Source, Ctx.getInt(0)},
+              Ty ? Ty : Type::getVector(S.Digits.size()),
               Ctx.getDictionary({{Lanes, Ctx.getText(S.Digits)}}))
       ->getResult();
 }
@@ -141,6 +148,17 @@ static void dropSplats(Context &Ctx, Operation &Op) {
       }
 }
 
+/// Makes `x - 1` of `x + -1`.
+static void subtractNegative(Builder &B, Operation &Op) {
+  const auto *Right = dyn_cast<Constant>(Op.getOperand(1));
+  if (Right && Right->getType()->isScalar() && Right->getLane() < 0 &&
+      Right->getLane() > INT32_MIN)
+    Op.replaceWith(
+        B.make(Opcode::Sub,
+               {Op.getOperand(0),
+                B.getContext().getSplat(Right->getType(), -Right->getLane())}));
+}
+
 namespace {
 /// A `store` of some lanes of one vector to some lanes of another.
 struct LaneStore {
@@ -206,6 +224,8 @@ void shader::restoreSwizzles(Context &Ctx, Region &Body) {
     Builder B(Ctx, Op);
     if (isLaneWise(Op.getOpcode()))
       dropSplats(Ctx, Op);
+    if (Op.is(Opcode::Add))
+      subtractNegative(B, Op);
     else if (Op.is(Opcode::Store))
       mergeStore(B, Op);
     else if (Value *Restored = restore(B, Op))

@@ -186,12 +186,7 @@ static void forward(Context &Ctx, Operation &Variable) {
 
 void shader::tidyVariables(Context &Ctx, Region &Body) {
   sinkDeclarations(Ctx, Body);
-  SmallVector<Operation *> Variables;
-  Body.walk([&](Operation &Op) {
-    if (Op.is(Opcode::Var))
-      Variables.push_back(&Op);
-  });
-  for (Operation *Variable : Variables)
+  for (Operation *Variable : findAll(Body, Opcode::Var))
     if (isNeedlessCopy(*Variable))
       forward(Ctx, *Variable);
 }
