@@ -7,11 +7,14 @@ slx_add_library(SlxFrontendMetaSL
   Frontend.cpp
   Interface.cpp
   Library.cpp
+  LiftCaptures.cpp
   LowerCalls.cpp
   LowerChoices.cpp
   LowerConstructors.cpp
   LowerExpressions.cpp
   LowerGraphs.cpp
+  LowerInputs.cpp
+  LowerNodes.cpp
   LowerPlaces.cpp
   LowerRoutines.cpp
   LowerShaders.cpp
@@ -25,6 +28,7 @@ slx_add_library(SlxFrontendMetaSL
   Routine.cpp
   Settings.cpp
   State.cpp
+  SymbolTable.cpp
   Symbols.cpp
   TypeRules.cpp
   Types.cpp

@@ -52,8 +52,8 @@ bool Declarer::add(Variable &Var) {
 
 void Declarer::addType(Name Declared, const SourceType *Ty) {
   const SourceType *Builtin = Types.find(Declared.Text);
-  if (Builtin && (Builtin->Lowered->getLanes() || Builtin->Element) &&
-      Builtin->TheKind <= SourceType::Matrix)
+  // A file may have its own `Ray`, but not its own `float`.
+  if (Builtin && Builtin->TheKind <= SourceType::String)
     Ctx.Diags.error(Declared.Loc, "'" + Declared.Text + "' is a built-in type");
   else if (!getScope().Types.insert({Declared.Text, Ty}).second)
     Symbols.reportRedeclaration(Declared, {});

@@ -119,7 +119,7 @@ void Declarer::declareMember(const VariableDecl &Members,
   Var.IsConst =
       Members.Is.IsConst || (IsInput && (findNote(Var.Notes, "literal") ||
                                          Var.Ty == Types.find("String")));
-  if (Var.IsConst && Var.Ty && Var.hasDefault() && Var.Is != Variable::Output &&
+  if (Var.IsConst && Var.Ty && Var.Is != Variable::Output &&
       (IsInput || !Inside->hasNodes()) &&
       (Syntax.Initial || Syntax.IsConstructed)) {
     auto [Ty, Item] = Code.evaluate(Syntax, Var.Ty);

@@ -31,6 +31,7 @@ private:
   void reportCaveats();
   void emit(Routine &R);
   void emitEntry(const Routine &Shader);
+  void emitAll(ArrayRef<Routine *> Wanted, SmallVector<Routine *> Order);
 
   Module &M;
   Context &Ctx;
@@ -83,13 +84,8 @@ SmallVector<const Class *> FileCompiler::chooseClasses() {
                     return Options.Goal == MetaSLOptions::Description ||
                            isStandalone(*Of);
                   });
-    if (Options.Goal != MetaSLOptions::Program) {
-      if (Chosen.empty() && Options.Goal == MetaSLOptions::Definitions)
-        Ctx.Diags.warning(Start, "the file has no shader to compile");
+    if (Options.Goal != MetaSLOptions::Program)
       return {Chosen.begin(), Chosen.end()};
-    }
-    if (Chosen.empty())
-      Ctx.Diags.error(Start, "the file has no shader to compile");
   }
   if (Chosen.empty())
     return {};
@@ -185,7 +181,7 @@ void FileCompiler::reportCaveats() {
         Ctx.Diags.error(Loc, Message);
       else
         Ctx.Diags.warning(Loc, Message);
-    R.IsSound = Ctx.Diags.getErrorCount() == Errors;
+    R.IsSound &= Ctx.Diags.getErrorCount() == Errors;
   }
 }
 
@@ -231,6 +227,29 @@ void FileCompiler::emitEntry(const Routine &Shader) {
       &Inner.getRegion());
 }
 
+void FileCompiler::emitAll(ArrayRef<Routine *> Wanted,
+                           SmallVector<Routine *> Order) {
+  if (Wanted.empty() && !Ctx.Diags.hasErrors()) {
+    constexpr StringRef Problem = "the file has no shader to compile";
+    // A file of functions alone is a library for others to import.
+    return Options.Goal == MetaSLOptions::Program
+               ? Ctx.Diags.error(Start, Problem)
+               : Ctx.Diags.warning(Start, Problem);
+  }
+  for (Routine *Shader : Wanted)
+    checkOutputs(*Shader);
+  reportCaveats();
+  markEmitted(Order, Wanted);
+  llvm::erase_if(Order, [](Routine *R) { return !R->IsEmitted; });
+  if (!liftCaptures(Ctx, Types, Order))
+    return;
+  for (Routine *R : Order)
+    emit(*R);
+  if (Options.Goal == MetaSLOptions::Definitions && Given.hasEntry() &&
+      !Order.empty())
+    emitEntry(*Wanted[0]);
+}
+
 void FileCompiler::run(const Program &File) {
   Declarer(Ctx, Types, Symbols, Code).run(File);
   activateTechniques();
@@ -246,19 +265,7 @@ void FileCompiler::run(const Program &File) {
     llvm::erase_if(Wanted, [](Routine *R) { return !R->IsSound; });
     return M.set(attr::Reflection, reflect(Ctx, Wanted, Symbols));
   }
-
-  for (Routine *Shader : Wanted)
-    checkOutputs(*Shader);
-  reportCaveats();
-  markEmitted(Order, Wanted);
-  llvm::erase_if(Order, [](Routine *R) { return !R->IsEmitted; });
-  if (!liftCaptures(Ctx, Types, Order))
-    return;
-  for (Routine *R : Order)
-    emit(*R);
-  if (Options.Goal == MetaSLOptions::Definitions && Given.hasEntry() &&
-      !Order.empty())
-    emitEntry(*Wanted[0]);
+  emitAll(Wanted, std::move(Order));
 }
 
 bool slx::readMetaSL(SourceFile File, Module &M, const SourceOptions &Source,

@@ -4,6 +4,7 @@
 #define SLX_LIB_FRONTEND_METASL_INTERFACE_H
 
 #include "Routine.h"
+#include "SymbolTable.h"
 
 namespace slx::metasl {
 

@@ -92,6 +92,18 @@ KnownValue Lowering::requireConstant(const Expr &E, const SourceType *To,
   return Result;
 }
 
+/// Finds what the constant \p Var is if the compile-time inputs that it may
+/// read have their defaults.
+void Lowering::fixConstant(Variable &Var, const Declarator &Syntax) {
+  if (!Var.IsConst || Var.Known || !Var.Ty || !Current->Self ||
+      Options.Goal == MetaSLOptions::Program)
+    return;
+  llvm::SaveAndRestore Mode(NeedsConstant, true);
+  size_t Caveats = Current->Caveats.size();
+  Var.Fixed = evaluate(Syntax, Var.Ty).Item;
+  Current->Caveats.truncate(Caveats);
+}
+
 Term Lowering::getZero(const SourceType *Ty) {
   return Typed{Ty, Ctx.getZero(Ty->Lowered)};
 }

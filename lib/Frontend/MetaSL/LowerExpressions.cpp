@@ -198,9 +198,7 @@ Term Lowering::applyOperator(Operator Op, Name Spelling, const Term &Left,
   B.at(Spelling.Loc);
   Value *First = B.coerce(Left, Form->Left);
   Value *Second = B.coerce(Right, Form->Right);
-  if ((Op == Operator::Divide || Op == Operator::Remainder) &&
-      Second->getType()->isInt() && isConstant(Second, 0))
-    Ctx.Diags.warning(Spelling.Loc, "this divides an integer by zero");
+
   return {{Form->Result, B.applyBinary(Op, *Form, First, Second)},
           Spelling.Loc};
 }
@@ -211,15 +209,15 @@ Term Lowering::lowerChain(const ChainExpr &Chain) {
       lowerTerm(*Ignored);
     return lowerTerm(*Chain.Operands.back());
   }
-  Term Result = lower(*Chain.Operands[0]);
+  Term Result = lowerTerm(*Chain.Operands[0]);
   for (auto [Op, Right] :
        llvm::zip_equal(Chain.Operators, Chain.Operands.drop_front())) {
+    // An overloaded operator may give no value.
+    Term Left = lower(std::move(Result));
     Result = Op.Op == Operator::And || Op.Op == Operator::Or
-                 ? lowerLogical(Op, Result, *Right)
-                 : applyOperator(Op.Op, Op.Spelling, Result, lower(*Right));
+                 ? lowerLogical(Op, Left, *Right)
+                 : applyOperator(Op.Op, Op.Spelling, Left, lower(*Right));
     Result.Loc = Op.Spelling.Loc;
-    if (Op.Spelling.Loc.Begin != Chain.Operators.back().Spelling.Loc.Begin)
-      Result = lower(std::move(Result));
   }
   return Result;
 }

@@ -162,8 +162,8 @@ Value *Lowering::load(const Term &Place) {
     Known = Var.Fixed;
     Var.ShapesClass |= !Current->Self;
     addCaveat(Severity::Warning, Place.Loc,
-              "a constant is needed here, so this is the default of '" +
-                  Var.Declared.Text + "' even where the input is set");
+              "a constant is needed here, so '" + Var.Declared.Text +
+                  "' has its default value whatever the inputs are");
   }
   ArrayRef<Value *> Path = Place.Path;
   const Type *Ty = Var.Ty->Lowered;

@@ -51,13 +51,14 @@ void Lowering::lowerLocals(const VariableDecl &Locals, Region *Home) {
     Term Initial =
         lowerInitial(Syntax, resolveValueType(Locals.Declared, Syntax.Array));
     Variable &Var = Symbols.create(Variable{Syntax.Id, Initial.Ty});
-    Symbols.declareLocal(Var);
     Var.IsConst = Locals.Is.IsConst;
     if (Var.IsConst && !Syntax.Initial && !Syntax.IsConstructed)
       fail(Syntax.Id.Loc,
            "the constant '" + Syntax.Id.Text + "' needs a value");
     if (Var.IsConst)
       Var.Known = getKnown(Initial, Syntax.Id.Loc);
+    fixConstant(Var, Syntax);
+    Symbols.declareLocal(Var);
     if (!Initial || Var.Known)
       continue;
     if (!Home) {

@@ -7,7 +7,9 @@
 #include "Library.h"
 #include "Routine.h"
 #include "Settings.h"
+#include "SymbolTable.h"
 #include "Term.h"
+#include "llvm/ADT/DenseSet.h"
 #include <map>
 
 namespace slx::metasl {
@@ -130,6 +132,7 @@ private:
   const SourceType *applySuffix(const SourceType *Ty, ArraySuffix Array);
   Constant *getKnown(Typed Computed, SourceRange Loc);
   KnownValue evaluate(function_ref<Term()> Emit);
+  void fixConstant(Variable &Var, const Declarator &Syntax);
   Term getZero(const SourceType *Ty);
   Term lowerAs(const Expr &E, const SourceType *To);
   Term lowerInitial(const Declarator &Syntax, const SourceType *Ty);
@@ -194,21 +197,31 @@ private:
   void lowerRequested();
 
   // LowerShaders.cpp.
-  void lowerClass();
   Variable &adopt(const Variable &Declared);
   void initialize(Variable &Var, Term Initial);
   Term lowerDefault(const Variable &Var);
+  bool lowerModelOutput();
+  Term lowerModel(const Model &Built, SourceRange Loc,
+                  function_ref<Typed(StringRef)> Find);
+  Term getExternal(const Class &Of, const SourceType *Ty, SourceRange Loc);
+  void runConstructors();
+  void runMain();
+  void lowerMembers();
+  void lowerClass();
+
+  // LowerInputs.cpp.
   KnownValue getSetting(const Variable &Var);
   bool mayBind(const Variable &Var, Constant *Given, SourceRange Loc);
   void lowerPort(Variable &Var);
   void lowerConnectedInput(Variable &Var, ArrayRef<Connection> Given);
-  void lowerModelOutput();
-  void runMethods();
+  void lowerInputs();
 
   // LowerGraphs.cpp.
   void lowerGraph();
   Term lowerGraphMember(const Variable &Declared);
   Term lowerUnnamedNodes();
+
+  // LowerNodes.cpp.
   Term lowerNode(Class &Named, ArrayRef<Argument> Arguments, SourceRange Loc);
   Term lowerModelNode(const Class &Of, ArrayRef<Actual> Arguments,
                       SourceRange Loc);

@@ -5,7 +5,6 @@
 
 #include "Symbols.h"
 #include "slx/Frontend/Common/SourceOptions.h"
-#include "llvm/ADT/DenseSet.h"
 
 namespace slx::metasl {
 

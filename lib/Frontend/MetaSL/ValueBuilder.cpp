@@ -111,8 +111,10 @@ Constant *ValueBuilder::getKnown(Value *V) {
   if (!isa<Constant>(V) && !match(V, Opcode::Construct))
     return nullptr;
   SmallVector<Constant *> Items;
-  for (unsigned Position = 0; Position != Ty->getNumElements(); ++Position)
-    if (!Items.emplace_back(getKnown(getPart(V, Position))))
+  if (isa<Constant>(V) && Ty->getKind() == Type::Array)
+    Items.assign(Ty->getNumElements(), getKnown(getPart(V, 0)));
+  while (Items.size() != Ty->getNumElements())
+    if (!Items.emplace_back(getKnown(getPart(V, Items.size()))))
       return nullptr;
   return getContext().getList(Items);
 }
