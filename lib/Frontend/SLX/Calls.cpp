@@ -1,9 +1,7 @@
 // Overload resolution.
 
 #include "TypeChecker.h"
-#include "slx/Support/Spelling.h"
-#include "llvm/ADT/Sequence.h"
-#include "llvm/ADT/StringExtras.h"
+#include "slx/Frontend/Common/Overloads.h"
 
 using namespace slx;
 using namespace slx::mxsl;
@@ -59,27 +57,16 @@ TypeChecker::bind(const CallExpr &Call, Function &Callee, Diagnostic *Problem) {
   Overload Bound{&Callee, SmallVector<const Argument *, 4>(Parameters.size()),
                  isLastResort(Callee) ? TypeSet::LastResort : 0};
   for (const Argument &A : Call.Arguments) {
-    size_t Index = &A - Call.Arguments.data();
-    if (A.Label)
-      Index = llvm::find_if(
-                  Parameters,
-                  [&](const Formal &P) { return P.Label == A.Label.Text; }) -
-              Parameters.begin();
+    size_t Index =
+        findParameter(Parameters, &A - Call.Arguments.data(), A.Label.Text);
     if (Index >= Parameters.size())
       return Fail(A.Label ? A.Label.Loc : A.Value->Loc, [&] {
-        if (!A.Label)
-          return "too many arguments; it takes " +
-                 std::to_string(Parameters.size());
-        SpellingCorrector Corrector(A.Label.Text);
-        for (const Formal &P : Parameters)
-          Corrector.add(P.Label);
-        return "there is no parameter '" + A.Label.Text.str() + "'" +
-               Corrector.getHint();
+        return explainExtraArgument(Parameters, A.Label.Text);
       });
 
     const Formal &P = Parameters[Index];
     auto About = [&](const Twine &Text) {
-      return ("the argument '" + P.Label + "' " + Text).str();
+      return aboutArgument(P.Label, Text);
     };
     if (std::exchange(Bound.Arguments[Index], &A))
       return Fail(A.Label.Loc, [&] { return About("is given twice"); });
@@ -100,8 +87,7 @@ TypeChecker::bind(const CallExpr &Call, Function &Callee, Diagnostic *Problem) {
   for (size_t Index = 0; Index != Parameters.size(); ++Index)
     if (!Bound.Arguments[Index] && !Parameters[Index].IsOptional)
       return Fail(Call.Loc, [&] {
-        return ("the argument '" + Parameters[Index].Label + "' is missing")
-            .str();
+        return aboutArgument(Parameters[Index].Label, "is missing");
       });
   return Bound;
 }
@@ -154,39 +140,16 @@ void TypeChecker::reportNoOverload(const CallExpr &Call,
   if (Candidates.empty())
     return Symbols.reportUnknownFunction(Call.Callee);
 
-  SmallVector<Diagnostic> Problems(Candidates.size());
-  for (auto [Candidate, Problem] : llvm::zip_equal(Candidates, Problems))
-    bind(Call, *Candidate, &Problem);
-  if (llvm::all_of(Problems, [&](const Diagnostic &D) {
-        return D.Message == Problems[0].Message;
-      })) {
-    Ctx.Diags.error(Problems[0].Range,
-                    "in the call to '" + Callee + "', " + Problems[0].Message);
-    if (Candidates[0]->Declared.Loc.isValid())
-      Ctx.Diags.note(Candidates[0]->Declared.Loc,
-                     "'" + Callee + "' is declared here");
-    return;
+  SmallVector<Rejection> All;
+  for (Function *Candidate : Candidates) {
+    All.push_back({Candidate->Declared.Loc, Candidate->describe(), {}});
+    bind(Call, *Candidate, &All.back().Problem);
   }
-
   SmallVector<std::string> Given;
   for (const Argument &A : Call.Arguments)
     Given.push_back((A.Label ? A.Label.Text.str() + "=" : "") +
                     infer(*A.Value).describe());
-  Ctx.Diags.error(Call.Loc, "no version of '" + Callee + "' takes (" +
-                                llvm::join(Given, ", ") + ")");
-  // Those that got furthest are the likeliest to be meant.
-  auto Order = llvm::to_vector(llvm::seq(Candidates.size()));
-  llvm::sort(Order, [&](size_t A, size_t B) {
-    return std::pair(Problems[B].Range.Begin, A) <
-           std::pair(Problems[A].Range.Begin, B);
-  });
-  constexpr size_t MaxShown = 5;
-  for (size_t Index : ArrayRef(Order).take_front(MaxShown))
-    Ctx.Diags.note(Candidates[Index]->Declared.Loc,
-                   "candidate '" + Candidates[Index]->describe() +
-                       "': " + Problems[Index].Message);
-  if (Order.size() > MaxShown)
-    Ctx.Diags.note({}, "and " + Twine(Order.size() - MaxShown) + " more");
+  reportRejections(Ctx.Diags, Callee, Call.Loc, Given, All);
 }
 
 void TypeChecker::inferCall(const CallExpr &Call, Facts &Into) {
@@ -228,25 +191,12 @@ static bool differOnlyInOmitted(const Overload &A, const Overload &B) {
 
 const Overload *TypeChecker::chooseOverload(const CallExpr &Call,
                                             const Type *Ty) {
-  SmallVector<const Overload *, 2> Best;
-  for (const Overload &Next : getFacts(Call).Viable) {
-    if (Next.Callee->Result != Ty)
-      continue;
-    if (!Best.empty() && Next.Cost < Best[0]->Cost)
-      Best.clear();
-    // The innermost scope comes first, and wins a tie.
-    if (Best.empty() ||
-        (Next.Cost == Best[0]->Cost &&
-         Next.Callee->Depth == Best[0]->Callee->Depth &&
-         !Next.Callee->Combines && !differOnlyInOmitted(*Best[0], Next)))
-      Best.push_back(&Next);
-  }
-  if (Best.size() == 1)
-    return Best[0];
-  Ctx.Diags.error(Call.Loc,
-                  "the call to '" + Call.Callee.Text + "' is ambiguous");
-  for (const Overload *Candidate : Best)
-    Ctx.Diags.note(Candidate->Callee->Declared.Loc,
-                   "candidate '" + Candidate->Callee->describe() + "'");
-  return nullptr;
+  OverloadRanking<Overload> Ranking;
+  for (const Overload &Next : getFacts(Call).Viable)
+    if (Next.Callee->Result == Ty)
+      Ranking.add(Next, [&](const Overload &First) {
+        return Next.Callee->Depth == First.Callee->Depth &&
+               !Next.Callee->Combines && !differOnlyInOmitted(First, Next);
+      });
+  return Ranking.choose(Ctx.Diags, Call.Callee.Text, Call.Loc);
 }
