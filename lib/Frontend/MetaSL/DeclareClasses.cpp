@@ -118,7 +118,7 @@ void Declarer::declareMember(const VariableDecl &Members,
   bool IsInput = Var.Is == Variable::Input;
   Var.IsConst =
       Members.Is.IsConst || (IsInput && (findNote(Var.Notes, "literal") ||
-                                         Var.Ty == Types.find("String")));
+                                         (Var.Ty && Var.Ty->HasString)));
   if (Var.IsConst && Var.Ty && Var.Is != Variable::Output &&
       (IsInput || !Inside->hasNodes()) &&
       (Syntax.Initial || Syntax.IsConstructed)) {

@@ -17,7 +17,7 @@ Variable &Lowering::adopt(const Variable &Declared) {
   return Var;
 }
 
-void Lowering::initialize(Variable &Var, Term Initial) {
+void Lowering::initialize(Variable &Var, Typed Initial) {
   Var.Ty = Initial.Ty;
   Current->Self->Members[Var.Declared.Text] = &Var;
   if (Var.IsConst)
@@ -59,15 +59,11 @@ static const Note *findModelNote(const Class *Of) {
 bool Lowering::lowerModelOutput() {
   Object &Self = *Current->Self;
   const Note *Named = findModelNote(Self.Of);
-  const auto *Declared = llvm::find_if(Self.Of->Members, [](Variable *Member) {
-    return Member->Is == Variable::Output && Member->Ty &&
-           Member->Ty->is(SourceType::Bsdf);
-  });
+  const Variable *Declared = Self.Of->findBsdfOutput();
   bool UsesModel =
       Named && Options.PrefersPBR && Options.Goal == MetaSLOptions::Definitions;
-  Variable *Output = Declared == Self.Of->Members.end()
-                         ? nullptr
-                         : Self.Members.lookup((*Declared)->Declared.Text);
+  Variable *Output =
+      Declared ? Self.Members.lookup(Declared->Declared.Text) : nullptr;
   if (Current->Is == Routine::Node ? !Output : !UsesModel)
     return false;
   const SourceType *Ty = Types.find("Bsdf");
@@ -161,6 +157,19 @@ void Lowering::lowerMembers() {
   }
 }
 
+/// Makes results of the outputs that are BSDFs, or of the others.
+void Lowering::exposeOutputs(bool AreBsdfs) {
+  for (Port &Next : Current->Ports) {
+    Variable &Var = *Next.Var;
+    if (Var.Is == Variable::Output && Var.Ty &&
+        (Current->Is == Routine::Node ||
+         Var.Ty->is(SourceType::Bsdf) == AreBsdfs)) {
+      Next.IsExposed = true;
+      addOutput(Var);
+    }
+  }
+}
+
 void Lowering::lowerClass() {
   Class &Of = *Current->Self->Of;
   Current->IsSound &= Of.IsSound;
@@ -174,22 +183,29 @@ void Lowering::lowerClass() {
       Current->Ports.push_back(
           {Current->Self->Members.lookup(Declared->Declared.Text)});
 
-  // Only MaterialX has BSDFs, and a shader gives one only on request.
-  bool GivesBsdf = Of.hasNodes() ? Options.Goal == MetaSLOptions::Definitions &&
-                                       (Options.PrefersPBR ||
-                                        Of.Syntax->TheForm != ClassDecl::Shader)
-                                 : lowerModelOutput();
-  for (Port &Next : Current->Ports) {
-    Variable &Var = *Next.Var;
-    if (Var.Is != Variable::Output)
-      continue;
-    Next.IsExposed = Var.Ty && (GivesBsdf || Current->Is == Routine::Node ||
-                                !Var.Ty->is(SourceType::Bsdf));
-    if (Next.IsExposed)
-      addOutput(Var);
-  }
+  // Only MaterialX has BSDFs, and a shader gives one only on request. Its code
+  // generators cannot mix a BSDF with other outputs.
+  bool GivesBsdf = Of.hasNodes()
+                       ? Options.Goal == MetaSLOptions::Definitions &&
+                             (Options.PrefersPBR ||
+                              Of.Syntax->TheForm != ClassDecl::Shader) &&
+                             Of.findBsdfOutput()
+                       : lowerModelOutput();
+  exposeOutputs(GivesBsdf);
   if (Of.hasNodes())
     return;
-  runConstructors();
-  runMain();
+  auto Run = [&] {
+    runConstructors();
+    runMain();
+    return Term();
+  };
+  if (!GivesBsdf || Current->Is == Routine::Node) {
+    Run();
+    return;
+  }
+  // The model stands in for the code, which is only checked.
+  size_t Callees = Current->Callees.size(), Caveats = Current->Caveats.size();
+  discard(lowerAside(Run));
+  Current->Callees.truncate(Callees);
+  Current->Caveats.truncate(Caveats);
 }

@@ -198,7 +198,7 @@ private:
 
   // LowerShaders.cpp.
   Variable &adopt(const Variable &Declared);
-  void initialize(Variable &Var, Term Initial);
+  void initialize(Variable &Var, Typed Initial);
   Term lowerDefault(const Variable &Var);
   bool lowerModelOutput();
   Term lowerModel(const Model &Built, SourceRange Loc,
@@ -207,6 +207,7 @@ private:
   void runConstructors();
   void runMain();
   void lowerMembers();
+  void exposeOutputs(bool AreBsdfs);
   void lowerClass();
 
   // LowerInputs.cpp.

@@ -30,16 +30,16 @@ enum Role : uint8_t {
 
 /// The names under which shaders declare each role.
 static constexpr StringRef RoleNames[] = {
-    "diffuse_color base_color color",
-    "specular_color spec_color refl_color",
-    "diffuse_scalar diffuse_weight",
-    "diffuse_deviation diffuse_roughness",
-    "specular_scalar spec_weight",
-    "specular_shininess shininess shininess_u spec_exp",
+    "diffuse_color diffuse_refl base_color color",
+    "specular_color specular_refl reflectivity0",
+    "diffuse_scalar diffuse_refl_scalar",
+    "diffuse_deviation diffuse_dev",
+    "specular_scalar specular_refl_scalar",
+    "specular_shininess shininess shininess_u",
     "shininess_v",
     "roughness",
     "refl_gloss",
-    "ior"};
+    "ior material_ior"};
 
 static const SourceType *getType(const TypeTable &Types, size_t Meaning) {
   return Meaning <= CoatColor ? Types.getColor(4) : Types.get(Scalar::Float);
@@ -77,6 +77,7 @@ private:
   Value *find(Role Meaning);
   Value *get(Role Meaning, double Default);
   Value *getRoughness(Model::Layers Made);
+  Value *getReflectance();
 
   ValueBuilder &B;
   Context &Ctx;
@@ -122,6 +123,22 @@ Value *ModelBuilder::getRoughness(Model::Layers Made) {
       Pair);
 }
 
+/// What the coat reflects when it is seen head on.
+Value *ModelBuilder::getReflectance() {
+  using enum Opcode;
+  constexpr double OfPlastic = 0.04;
+  Value *Index = find(Refraction);
+  bool IsGiven = Index || find(CoatWeight);
+  Value *Tint = B.make(
+      Mul, {get(CoatColor, IsGiven ? 1 : OfPlastic), get(CoatWeight, 1)});
+  if (!Index)
+    return Tint;
+  Value *One = Ctx.getFloat(1);
+  Value *Fresnel =
+      B.make(Div, {B.make(Sub, {Index, One}), B.make(Add, {Index, One})});
+  return B.make(Mul, {Tint, B.make(Mul, {Fresnel, Fresnel})});
+}
+
 Value *ModelBuilder::build(Model::Layers Made) {
   const Type *Ty = Ctx.getType("BSDF");
   if (Made == Model::Glass)
@@ -134,10 +151,9 @@ Value *ModelBuilder::build(Model::Layers Made) {
              {get(BaseWeight, 1), get(BaseColor, 1), get(BaseRoughness, 0)});
   if (Made == Model::Matte)
     return Base;
-  Value *Reflectance =
-      B.make(Opcode::Mul, {get(CoatColor, 1), get(CoatWeight, 0.04)});
+
   Value *Coat = B.node("generalized_schlick_bsdf", Ty, {"color0", "roughness"},
-                       {Reflectance, getRoughness(Made)});
+                       {getReflectance(), getRoughness(Made)});
   return B.node("layer", Ty, {"top", "base"}, {Coat, Base});
 }
 

@@ -36,7 +36,7 @@ struct Port {
   /// The default as a geometric property of MaterialX, if it is one.
   StringRef GeomProp = {};
   /// Whether the IR function has it as a parameter or a result.
-  bool IsExposed = true;
+  bool IsExposed = false;
 };
 
 /// The code of a function, of a node of a graph, or of a whole shader.

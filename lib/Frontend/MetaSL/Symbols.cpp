@@ -77,6 +77,14 @@ Variable *Class::findVariable(StringRef Name) const {
   return nullptr;
 }
 
+const Variable *Class::findBsdfOutput() const {
+  for (const Variable *Member : Members)
+    if (Member->Is == Variable::Output && Member->Ty &&
+        Member->Ty->is(SourceType::Bsdf))
+      return Member;
+  return nullptr;
+}
+
 Function *Class::findMethod(const Function &Like) const {
   for (const Class *Level = this; Level; Level = Level->Base)
     for (Function *Method : Level->Names.Functions.lookup(Like.Declared.Text))

@@ -157,6 +157,8 @@ struct Class {
   Variable *findVariable(StringRef Name) const;
   /// The method with the name and the parameters of \p Like, or null.
   Function *findMethod(const Function &Like) const;
+  /// The first output that is a BSDF, or null.
+  const Variable *findBsdfOutput() const;
   /// `main()`, or null.
   Function *getMain() const { return findMethod({{"main", {}}}); }
   /// Sets `NodeType`, once the types of all outputs are known.

@@ -114,6 +114,7 @@ const SourceType *TypeTable::getArray(const SourceType *Element,
   Array->Count = Count;
   Array->Element = Element;
   Array->Depth = Element->Depth + 1;
+  Array->HasString = Element->HasString;
   return Known = Array;
 }
 
@@ -126,6 +127,7 @@ const SourceType *TypeTable::createRecord(SourceType::Kind Kind, StringRef Name,
     FieldPositions[{Record, Member.Label}] = Members.size();
     Members.push_back({Member.Label, Member.Ty->Lowered});
     Record->Depth = std::max(Record->Depth, Member.Ty->Depth + 1);
+    Record->HasString |= Member.Ty->HasString;
   }
   // No target has empty structs.
   Record->Lowered =

@@ -64,6 +64,8 @@ struct SourceType {
   StringRef Shape = {};
   /// How deeply arrays and structs nest in it.
   unsigned Depth = 0;
+  /// It is a string, or has one among its parts.
+  bool HasString = is(String);
 
   /// Tests of the kind.
   ///@{
