@@ -91,8 +91,9 @@ struct CompilerFlags {
                cl::desc("Write a depfile here")};
   Texts Stages{"stage", cl::CommaSeparated, cl::value_desc("stage"),
                cl::desc("The stage of plain HLSL, such as vertex or fragment")};
-  Text Target{"target", cl::init("spirv"), cl::value_desc("kind"),
-              cl::desc("What --emit=reflect describes: spirv, glsl or metal")};
+  Text Target{
+      "target", cl::init("spirv"), cl::value_desc("kind"),
+      cl::desc("What --emit=reflect describes: spirv, glsl, metal or shbin")};
   Text EngineFolder{"engine-dir", cl::value_desc("folder"),
                     cl::desc("What $ENGINE$ means in an include of BSL")};
   Text EditorFolder{"editor-dir", cl::value_desc("folder"),

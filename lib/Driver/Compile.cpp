@@ -56,7 +56,7 @@ slx::compile(Context &Ctx, StringRef Path, const CompileOptions &Options) {
     return std::nullopt;
 
   PassOptions Settings;
-  Settings.KeepGoing = J.Way.Contents == Family::Shader;
+  Settings.KeepGoing = J.Way.Contents == Family::Shader && !Way->IsForPICA;
   if (Way->To->Name == "mtlx")
     Settings.Target = "MaterialX";
   Settings.Reassociate = Options.OptimizationLevel > 1;

@@ -30,16 +30,17 @@ static bool readShadingLanguageX(Job &J, SourceFile File) {
     return importMaterialX(Document, M, Into, J.Options.Source);
   };
   return readSLX(File, J.M, J.Options.Source,
-                 {J.Options.KeepFunctions, Import});
+                 {J.Options.KeepFunctions, Import, J.Way.IsForPICA});
 }
 
 static bool readShaders(Job &J, SourceFile File) {
   MetaSLOptions Options = J.Options.MetaSL;
   StringRef Kind = J.Way.To->Name;
   if (Kind != "ir")
-    Options.Goal = Kind == "mtlx"      ? MetaSLOptions::Definitions
-                   : Kind == "reflect" ? MetaSLOptions::Description
-                                       : MetaSLOptions::Program;
+    Options.Goal = Kind == "mtlx" ? MetaSLOptions::Definitions
+                   : Kind == "reflect" && !J.Way.IsForPICA
+                       ? MetaSLOptions::Description
+                       : MetaSLOptions::Program;
   return readMetaSL(File, J.M, J.Options.Source, Options);
 }
 
@@ -66,9 +67,11 @@ static bool readIR(Job &J, SourceFile File) {
 }
 
 static constexpr Language Languages[] = {
-    {"slx", ".mxsl .slx", "mtlx ir", readShadingLanguageX, Family::Graph},
-    {"metasl", ".msl", "mtlx glsl hlsl spirv metal reflect ir", readShaders,
-     Family::Shader},
+    {"slx", ".mxsl .slx", "mtlx shbin pica-asm pica-header ir",
+     readShadingLanguageX, Family::Graph},
+    {"metasl", ".msl",
+     "mtlx glsl hlsl spirv metal reflect shbin pica-asm pica-header ir",
+     readShaders, Family::Shader},
     {"mtlx", ".mtlx", "mtlx ir", readDocument, Family::Graph},
     {"pps", ".hlsl", "hlsl spirv glsl metal reflect ir", readPPS, Family::Text},
     {"bsl", ".bsl", "hlsl spirv glsl metal reflect ir", readBSL,
@@ -132,10 +135,12 @@ static std::optional<Route> completeRoute(Route Way,
   const OutputKind *Compiled =
       Describes ? lookupOutputKind(Options.ReflectedKind) : Way.To;
   Way.Format = Compiled ? Compiled->Format : std::nullopt;
+  Way.IsForPICA = Compiled && (Compiled->Name == "shbin" ||
+                               Compiled->Name.starts_with("pica-"));
   size_t Stages = Options.Stages.size();
   StringRef Entries = Options.Source.Entry;
-  if (Describes && !Way.Format)
-    Diags.error({}, "--target takes: spirv, glsl, metal");
+  if (Describes && !Way.Format && !Way.IsForPICA)
+    Diags.error({}, "--target takes: spirv, glsl, metal, shbin");
   else if (Way.Contents == Family::Text && Way.To->Format && !Stages)
     Diags.error({}, "say which stage this HLSL is with --stage, as one of: "
                     "vertex, hull, domain, geometry, fragment, compute");

@@ -56,6 +56,9 @@ struct Route {
   std::optional<ShaderFormat> Format;
   Family Contents = From->Contents;
 
+  /// Whether the output is PICA200 code, or describes such.
+  bool IsForPICA = false;
+
   /// The macro that tells HLSL what it is compiled to; empty if it is not.
   StringRef getBackendMacro() const {
     static constexpr StringRef Macros[] = {"VULKAN", "OPENGL", "METAL"};

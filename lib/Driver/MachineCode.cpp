@@ -52,11 +52,7 @@ static void addHeader(Job &J, const pica::Program &P, StringRef Path) {
 
 bool slx::writeShaderBinary(Job &J) {
   std::optional<pica::Program> P = pica::Program::load(J.M);
-  if (P && !P->Temporaries.empty())
-    J.Ctx.Diags.error(P->Code[0].Loc,
-                      "'" + P->Temporaries[0] +
-                          "' has no register; run 'pica-regalloc' first");
-  if (J.Ctx.Diags.hasErrors())
+  if (!P || !pica::checkPlaced(*P, J.Ctx.Diags))
     return false;
   auto How = J.Options.OptimizationLevel > 1 ? pica::Packing::Global
                                              : pica::Packing::Greedy;
@@ -78,7 +74,12 @@ bool slx::writeHeader(Job &J) {
 
 bool slx::writeAssembly(Job &J) {
   std::optional<pica::Program> P = pica::Program::load(J.M);
-  auto Files = P ? pica::printAssembly(*P, J.Ctx.Diags) : std::nullopt;
+  auto Files = P ? pica::printAssembly(*P, J.Ctx.Diags,
+                                       J.Way.Contents == Family::Shader ||
+                                               J.Way.Contents == Family::Graph
+                                           ? &J.Ctx.Sources
+                                           : nullptr)
+                 : std::nullopt;
   if (!Files)
     return false;
   for (auto [Number, Text] : llvm::enumerate(*Files))

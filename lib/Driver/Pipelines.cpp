@@ -90,6 +90,33 @@ static void addOptimization(Names &Passes) {
   Passes.append({"dce", "cse"});
 }
 
+/// From a shader function to machine code.
+static void addVertexCompilation(Names &Passes, Family Contents,
+                                 bool Optimizes) {
+  Passes.append({"lower-exits", "promote-variables", "inline"});
+  if (Contents == Family::Graph)
+    Passes.append({"unroll-loops", "fold-static-branches", "if-convert",
+                   "apply-node-edits", "raise-nodes"});
+  Passes.append(
+      {"bind-constants", "fold-constants", "fold-static-branches", "dce",
+       // While a uniform array is still a parameter, and costs nothing to
+       // index.
+       "pica-loops", "fold-constants", "fold-static-branches", "dce",
+       // Uniforms stay whole, and the aggregates that are left are local.
+       "pica-interface", "split-aggregates", "dce"});
+  if (Optimizes)
+    addOptimization(Passes);
+  // No simplify from here on, as it would undo the expansions.
+  Passes.append({"pica-legalize", "cse", "dce", "pica-select", "pica-prune",
+                 "pica-coalesce"});
+  // Merging makes new literals, and keeps values alive for longer.
+  if (Optimizes)
+    Passes.push_back("pica-merge");
+  Passes.append({"pica-pack-constants", "pica-schedule", "pica-regalloc",
+                 // Descriptors hold the lanes that the allocator chose.
+                 "pica-descriptors", "pica-pad", "pica-check"});
+}
+
 static Names getDefaultPipeline(Route Way, bool Optimizes) {
   Names Passes;
   if (Way.To->Name == "ir" && !Optimizes)
@@ -98,9 +125,13 @@ static Names getDefaultPipeline(Route Way, bool Optimizes) {
   if (Way.From->Name == "shbin")
     return Passes;
   // The checks follow the lanes of real registers.
-  if (Way.From->isMachineCode() || Way.To->Name == "shbin" ||
-      Way.To->Name.starts_with("pica-"))
+  if (Way.From->isMachineCode() ||
+      (Way.IsForPICA && Way.Contents == Family::Any))
     return {"pica-regalloc", "pica-check"};
+  if (Way.IsForPICA) {
+    addVertexCompilation(Passes, Way.Contents, Optimizes);
+    return Passes;
+  }
   // Variations go first, as the mixins that a shader uses may depend on them.
   if (Way.Contents == Family::Effect)
     return {"expand-variations", "resolve-mixins"};

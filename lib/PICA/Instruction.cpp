@@ -1,4 +1,5 @@
 #include "slx/PICA/Instruction.h"
+#include "slx/Support/Numbers.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace slx;
@@ -36,8 +37,22 @@ std::optional<Comparison> pica::lookupComparison(StringRef Name) {
   return std::nullopt;
 }
 
+Comparison pica::mirror(Comparison Test) {
+  using enum Comparison;
+  return std::array{Equal, NotEqual, Greater, GreaterEqual, Less, LessEqual}
+      [static_cast<size_t>(Test)];
+}
+
+Condition pica::invert(Condition When) {
+  if (When.How == Condition::OnlyX || When.How == Condition::OnlyY)
+    return {When.How, When.X != (When.How == Condition::OnlyX),
+            When.Y != (When.How == Condition::OnlyY)};
+  return {When.How == Condition::Both ? Condition::Either : Condition::Both,
+          !When.X, !When.Y};
+}
+
 unsigned pica::getSize(Bank Which) {
-  static constexpr unsigned Sizes[] = {16, 16, 16, 96, 4, 16, 1, UINT_MAX};
+  static constexpr unsigned Sizes[] = {16, 16, 16, 96, 4, 16, 1, UINT_MAX, 1};
   return Sizes[static_cast<size_t>(Which)];
 }
 
@@ -80,11 +95,12 @@ static std::string checkSources(const Instruction &I) {
   for (const Source &S : I.getSources()) {
     Bank Kind = S.Reg.Kind;
     if (Kind != Bank::Input && Kind != Bank::Temporary && Kind != Bank::Float &&
-        Kind != Bank::Named)
+        Kind != Bank::Named && Kind != Bank::Literal)
       return "'" + spell(S.Reg) + "' cannot be read here";
     if (S.Offset != Indexing::None && Kind != Bank::Float)
       return "only a float uniform can be indexed";
-    if (Kind == Bank::Float && std::exchange(Wide, &S))
+    if ((Kind == Bank::Float || Kind == Bank::Literal) &&
+        std::exchange(Wide, &S))
       return "an instruction can read only one uniform; move the other to a "
              "temporary";
     if (Kind == Bank::Input && Input && Input->Reg != S.Reg)
@@ -125,13 +141,32 @@ bool pica::checkOperands(const Instruction &I, DiagnosticEngine &Diags) {
   return Problem.empty();
 }
 
+static constexpr StringRef BankLetters = "vorcibatk";
+
+std::optional<Register> pica::getRegisterNamed(StringRef Name) {
+  size_t Kind = Name.empty() ? StringRef::npos : BankLetters.find(Name[0]);
+  Register Reg{static_cast<Bank>(Kind), 0};
+  if (Kind >= static_cast<size_t>(Bank::Named) ||
+      Name.drop_front().getAsInteger(10, Reg.Index))
+    return std::nullopt;
+  return Reg;
+}
+
 std::string pica::spell(Register Reg, ArrayRef<StringRef> Names) {
   if (Reg.Kind == Bank::Named && Reg.Index < Names.size())
     return Names[Reg.Index].str();
-  return "vorcibat"[static_cast<size_t>(Reg.Kind)] + std::to_string(Reg.Index);
+  return BankLetters[static_cast<size_t>(Reg.Kind)] + std::to_string(Reg.Index);
 }
 
 std::string pica::spell(const Source &Operand, ArrayRef<StringRef> Names) {
+  if (Operand.Reg.Kind == Bank::Literal) {
+    std::string Text;
+    llvm::raw_string_ostream OS(Text);
+    for (unsigned Lane = 0; Lane != 4; ++Lane)
+      printFloat(OS << (Lane ? ", " : "("), Operand.getNumber(Lane) + 0,
+                 /*ForcePoint=*/false);
+    return Text + ")";
+  }
   static constexpr const char *Offsets[] = {"", "[a0.x]", "[a0.y]", "[aL]"};
   std::string Text = (Operand.IsNegated ? "-" : "") +
                      spell(Operand.Reg, Names) +

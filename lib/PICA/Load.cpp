@@ -1,6 +1,7 @@
 // Reads a program from `pica.*` operations, which may come from any IR text.
 
 #include "slx/PICA/Program.h"
+#include "slx/Support/Numbers.h"
 
 using namespace slx;
 using namespace slx::pica;
@@ -53,12 +54,9 @@ bool Reader::takeRegister(StringRef &Text, Register &Reg) {
     Reg = {Bank::Named, Known->second};
     return true;
   }
-  size_t Kind =
-      Name.empty() ? StringRef::npos : StringRef("vorciba").find(Name[0]);
-  if (Kind == StringRef::npos)
-    return false;
-  Reg.Kind = static_cast<Bank>(Kind);
-  return !Name.drop_front().getAsInteger(10, Reg.Index);
+  std::optional<Register> Real = getRegisterNamed(Name);
+  Reg = Real.value_or(Reg);
+  return Real.has_value();
 }
 
 bool Reader::readDest(StringRef Text, Register &Reg, uint8_t &Mask) {
@@ -71,7 +69,23 @@ bool Reader::readDest(StringRef Text, Register &Reg, uint8_t &Mask) {
   return Text.empty();
 }
 
+/// Reads "1, 0.5, 0, 0".
+static bool readLiteral(StringRef Text, Source &S) {
+  S.Reg = {Bank::Literal, 0};
+  for (float &Lane : S.Numbers) {
+    auto [First, Rest] = Text.split(',');
+    std::optional<float> Number = parseFloat(First.trim());
+    if (!Number)
+      return false;
+    Lane = *Number;
+    Text = Rest;
+  }
+  return Text.empty();
+}
+
 bool Reader::readSource(StringRef Text, Source &S) {
+  if (Text.consume_front("("))
+    return Text.consume_back(")") && readLiteral(Text, S);
   S.IsNegated = Text.consume_front("-");
   if (!takeRegister(Text, S.Reg))
     return false;
@@ -184,6 +198,11 @@ bool Reader::readShader(const Operation &Op, Shader &S) {
   S.InputMask = Masks[0];
   S.OutputMask = Masks[1];
   return readTables(Op, S);
+}
+
+std::optional<Shader> Shader::load(const Operation &Op) {
+  Shader S;
+  return Reader().readShader(Op, S) ? std::optional(S) : std::nullopt;
 }
 
 static void checkLabels(const Program &P, DiagnosticEngine &Diags) {

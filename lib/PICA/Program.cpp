@@ -27,6 +27,39 @@ void Program::erase(function_ref<bool(unsigned)> IsRemoved) {
   Code = std::move(Kept);
 }
 
+void Program::insert(unsigned Address, const Instruction &I,
+                     function_ref<bool(StringRef)> Stays) {
+  Code.insert(Code.begin() + Address, I);
+  for (auto &[Name, Place] : Labels)
+    Place += Place > Address || (Place == Address && !Stays(Name));
+}
+
+void pica::reportTooLong(SourceRange Loc, DiagnosticEngine &Diags,
+                         size_t Words) {
+  Diags.error(
+      Loc,
+      "the PICA200 holds 512 words of a vertex shader, and this one needs " +
+          (Words ? std::to_string(Words) : "far more"));
+}
+
+bool pica::checkPlaced(const Program &P, DiagnosticEngine &Diags) {
+  if (!P.Temporaries.empty()) {
+    Diags.error(P.Code[0].Loc,
+                "'" + P.Temporaries[0] +
+                    "' has no register; run 'pica-regalloc' first");
+    return false;
+  }
+  for (const Instruction &I : P.Code)
+    for (const Source &From : I.getSources())
+      if (From.Reg.Kind == Bank::Literal) {
+        Diags.error(
+            I.Loc,
+            "this constant has no register; run 'pica-pack-constants' first");
+        return false;
+      }
+  return true;
+}
+
 // A float24 has a sign, seven bits of exponent and sixteen of mantissa.
 static constexpr int Bias = 63, FloatBias = 127, TopExponent = 0x7F;
 

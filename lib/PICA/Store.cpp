@@ -89,6 +89,11 @@ Constant *Writer::describe(const Shader &S) {
         })}});
 }
 
+void Shader::store(Builder &B) const {
+  B.at(Loc).create(Opcode::PicaShader, {}, {},
+                   Writer(B.getContext(), {}).describe(*this));
+}
+
 void Program::store(Module &M) const {
   Context &Ctx = M.getContext();
   while (!M.getBody().empty())
@@ -104,7 +109,7 @@ void Program::store(Module &M) const {
   Builder B(Ctx, *Body);
   Writer Attributes(Ctx, *this);
   for (const Shader &S : Shaders)
-    B.at(S.Loc).create(Opcode::PicaShader, {}, {}, Attributes.describe(S));
+    S.store(B);
   std::vector<SmallVector<StringRef, 1>> LabelsAt(Code.size() + 1);
   for (auto [Name, Address] : Labels)
     LabelsAt[Address].push_back(Name);

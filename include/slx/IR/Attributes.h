@@ -49,6 +49,10 @@ constexpr llvm::StringLiteral Shader = "shader";
 constexpr llvm::StringLiteral Literals = "literals";
 /// How each of a shader's textures is read, by name.
 constexpr llvm::StringLiteral Samplers = "samplers";
+/// The stage of a shader, if it is "vertex".
+constexpr llvm::StringLiteral Stage = "stage";
+/// What the source says of where a shader's inputs and outputs go, by name.
+constexpr llvm::StringLiteral Bindings = "bindings";
 /// What an `input` is where the renderer does not say.
 constexpr llvm::StringLiteral Default = "default";
 /// For each region of a `cases`, the numbers that enter it; null for any other.

@@ -15,6 +15,19 @@ enum class Packing : uint8_t {
   Global
 };
 
+/// The size of the table, and how much of it `mad` can reach.
+constexpr unsigned MaxDescriptors = 128, MaxMadDescriptors = 32;
+
+/// The descriptors of a program.
+struct DescriptorTable {
+  std::vector<uint32_t> Entries;
+  /// The entry of the instruction at each address, if it has sources.
+  std::vector<unsigned> EntryAt;
+};
+
+/// The table that Packing::Greedy gives \p Code, even if it is too large.
+DescriptorTable planDescriptors(ArrayRef<Instruction> Code);
+
 /// Encodes \p P, which has no Named registers. Returns nothing after an error.
 std::optional<std::string> writeBinary(const Program &P, Packing How,
                                        DiagnosticEngine &Diags);

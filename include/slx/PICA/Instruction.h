@@ -58,7 +58,8 @@ const MnemonicInfo &getInfo(Mnemonic Op);
 /// The instruction that picasso's syntax calls \p Name, in any case.
 std::optional<Mnemonic> lookupMnemonic(StringRef Name);
 
-/// A kind of register. A Named one is a `.temp` that has no place yet.
+/// A kind of register. A Named one is a `.temp`, and a Literal one a constant,
+/// that has no place yet.
 enum class Bank : uint8_t {
   Input,
   Output,
@@ -67,7 +68,8 @@ enum class Bank : uint8_t {
   Integer,
   Bool,
   Address,
-  Named
+  Named,
+  Literal
 };
 
 /// The number of registers in \p Which.
@@ -94,6 +96,13 @@ struct Source {
   std::array<uint8_t, 4> Swizzle{0, 1, 2, 3};
   bool IsNegated = false;
   Indexing Offset = Indexing::None;
+  /// What a Literal register holds.
+  std::array<float, 4> Numbers{};
+
+  /// One lane of a literal operand.
+  float getNumber(unsigned Lane) const {
+    return IsNegated ? -Numbers[Swizzle[Lane]] : Numbers[Swizzle[Lane]];
+  }
 
   bool operator==(const Source &) const = default;
 };
@@ -114,6 +123,9 @@ StringRef getName(Comparison Test);
 std::optional<Comparison> lookupComparison(StringRef Name);
 ///@}
 
+/// The test that says the same of the operands in the other order.
+Comparison mirror(Comparison Test);
+
 /// A test of the two flags. A flag passes when it equals its reference.
 struct Condition {
   /// As the word numbers it.
@@ -123,6 +135,9 @@ struct Condition {
 
   bool operator==(const Condition &) const = default;
 };
+
+/// The condition that holds when \p When does not.
+Condition invert(Condition When);
 
 /// One instruction. Fields that its mnemonic lacks keep their defaults.
 struct Instruction {
@@ -184,6 +199,9 @@ struct Instruction {
 /// Reports operands that the hardware cannot take, as an error at I.Loc.
 /// Returns whether there are none.
 bool checkOperands(const Instruction &I, DiagnosticEngine &Diags);
+
+/// The real register that \p Name, such as "c12", spells.
+std::optional<Register> getRegisterNamed(StringRef Name);
 
 /// Operands in picasso's syntax, as in `-c3[a0.x].yzxx` or `cmp.x && !cmp.y`.
 /// \p Names spells Named registers.

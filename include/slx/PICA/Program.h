@@ -3,7 +3,7 @@
 #ifndef SLX_PICA_PROGRAM_H
 #define SLX_PICA_PROGRAM_H
 
-#include "slx/IR/Operation.h"
+#include "slx/IR/Builder.h"
 #include "slx/PICA/Instruction.h"
 #include "llvm/ADT/MapVector.h"
 
@@ -62,6 +62,12 @@ struct Shader {
   std::vector<Preset> Presets{};
   std::vector<Output> Outputs{};
   std::vector<Uniform> Uniforms{};
+
+  /// Reads a `pica.shader`, unless it is malformed, and creates one.
+  ///@{
+  static std::optional<Shader> load(const Operation &Op);
+  void store(Builder &B) const;
+  ///@}
 };
 
 /// The working form of the `pica.*` operations of a module. All strings belong
@@ -83,7 +89,21 @@ struct Program {
 
   /// Removes the instructions at the addresses that \p IsRemoved picks.
   void erase(function_ref<bool(unsigned)> IsRemoved);
+  /// Puts \p I at \p Address. A label there comes to be after it, unless it \p
+  /// Stays.
+  void insert(unsigned Address, const Instruction &I,
+              function_ref<bool(StringRef)> Stays);
 };
+
+/// libctru uploads no more for the vertex units.
+constexpr unsigned MaxVertexWords = 512;
+
+/// Reports that compiled code has no room for what starts at \p Loc. \p Words
+/// is its size, if that is known.
+void reportTooLong(SourceRange Loc, DiagnosticEngine &Diags, size_t Words = 0);
+
+/// Reports a Named or a Literal register. Returns whether \p P has none.
+bool checkPlaced(const Program &P, DiagnosticEngine &Diags);
 
 /// A float24 from a float, with its mantissa truncated as libctru does. What is
 /// too large is infinite, and what is too small is zero.

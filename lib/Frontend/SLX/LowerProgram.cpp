@@ -57,6 +57,19 @@ static std::string spellArgument(StringRef Text, size_t Index,
                                        : Text.str();
 }
 
+void Lowering::exportEntry(const Function &Chosen) {
+  for (const Definition &Def : Definitions) {
+    if (&Def.Signature != &Chosen)
+      continue;
+    if (Def.Obstacle)
+      return Ctx.Diags.error(Chosen.Declared.Loc,
+                             "'" + Chosen.Declared.Text +
+                                 "' cannot be a shader, as " + Def.Obstacle);
+    for (StringRef Key : {attr::Shader, attr::Export})
+      Chosen.Body->set(Ctx, Key, Ctx.getBool(true));
+  }
+}
+
 void Lowering::callEntry() {
   bool IsNamed = !Source.Entry.empty();
   StringRef Wanted = IsNamed ? StringRef(Source.Entry) : "main";
@@ -73,6 +86,8 @@ void Lowering::callEntry() {
                                            "'" + Corrector.getHint());
     return;
   }
+  if (Options.ExportsEntry)
+    return exportEntry(*Found[0]);
   if (Source.Arguments.empty() &&
       llvm::any_of(Found, [](Function *F) { return F->WasCalled; }))
     return;
@@ -113,6 +128,8 @@ void Lowering::finishProgram() {
                         "--set gives a value to '" + Setting.Name +
                             "', which is not a 'global' of this program");
 
+  if (Options.ExportsEntry)
+    return;
   if (HasResults || Definitions.empty()) {
     for (Variable *Var : Symbols.getLocals()) {
       B.at(Var->Declared.Loc);

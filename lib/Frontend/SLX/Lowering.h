@@ -34,6 +34,7 @@ private:
   bool isInMainFile(SourceRange Loc) const;
   const Expr *parseOption(const Twine &Origin, StringRef Text);
   Value *lowerSetting(Name Global, const Type *Ty);
+  void exportEntry(const Function &Chosen);
   void callEntry();
   void addCandidate(Value *V, StringRef Name = {});
   void finishProgram();

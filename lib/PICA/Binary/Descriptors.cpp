@@ -200,6 +200,11 @@ static DescriptorTable packGlobally(ArrayRef<Instruction> Code) {
   return Table;
 }
 
+DescriptorTable pica::planDescriptors(ArrayRef<Instruction> Code) {
+  std::optional<DescriptorTable> Greedy = packGreedily(Code);
+  return Greedy ? *Greedy : packGlobally(Code);
+}
+
 /// Reports the first instruction that cannot reach its entry.
 static bool checkFit(ArrayRef<Instruction> Code, const DescriptorTable &Table,
                      function_ref<void(SourceRange, const Twine &)> Report) {

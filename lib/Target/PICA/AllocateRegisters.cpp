@@ -3,10 +3,12 @@
 // live, since sources have swizzles and destinations have masks. A copy that
 // ends up moving nothing is erased. The hardware has nowhere to spill to.
 
+#include "Blocks.h"
 #include "Liveness.h"
 #include "slx/Target/PICA/Passes.h"
 #include "llvm/ADT/Sequence.h"
 #include "llvm/ADT/StringExtras.h"
+#include <bitset>
 #include <numeric>
 
 using namespace slx;
@@ -19,7 +21,7 @@ namespace {
 /// A register, and the lane of it that each lane of a temporary becomes.
 struct Placement {
   unsigned Index;
-  std::array<uint8_t, 4> Lanes;
+  LaneMap Lanes;
 };
 
 struct Temporary {
@@ -41,7 +43,7 @@ public:
   unsigned rewrite();
 
 private:
-  void collect(const Instruction &I, const BitVector &Live);
+  void collect(const Instruction &I);
   std::optional<unsigned> getPhysicalUnit(unsigned Unit) const;
   bool placeOne(unsigned Index, bool Coalesces);
   void rewrite(Instruction &I) const;
@@ -54,37 +56,15 @@ private:
 };
 } // namespace
 
-static bool isCopy(const Instruction &I) {
-  return I.Op == Mnemonic::Mov && !I.Sources[0].IsNegated &&
-         isTemporary(I.Dest) && isTemporary(I.Sources[0].Reg);
-}
-
-void Allocator::collect(const Instruction &I, const BitVector &Live) {
-  for (auto [Index, S] : llvm::enumerate(I.getSources()))
-    if (S.Reg.Kind == Bank::Named)
-      Temporaries[S.Reg.Index].Lanes |= I.getLanesRead(Index);
-  if (!I.hasDest() || !isTemporary(I.Dest))
-    return;
-  if (I.Dest.Kind == Bank::Named) {
-    Temporaries[I.Dest.Index].Lanes |= I.Mask;
+void Allocator::collect(const Instruction &I) {
+  if (I.hasDest() && I.Dest.Kind == Bank::Named)
     Temporaries[I.Dest.Index].HasFixedLanes |=
         I.Op == Mnemonic::Dst || I.Op == Mnemonic::Litp;
-  }
   for (unsigned Lane = 0; Lane != 4; ++Lane) {
-    if (!(I.Mask >> Lane & 1))
+    if (!isCopy(I) || !(I.Mask >> Lane & 1))
       continue;
     unsigned Written = getUnit(I.Dest, Lane);
-    unsigned Copied =
-        isCopy(I) ? getUnit(I.Sources[0].Reg, I.Sources[0].Swizzle[Lane])
-                  : Written;
-    // The source of a copy holds the same value, unless the copy changes it
-    // too.
-    bool IsShareable = I.Sources[0].Reg != I.Dest;
-    for (unsigned Other : Live.set_bits())
-      if (Other != Written && (Other != Copied || !IsShareable)) {
-        Conflicts[Written].set(Other);
-        Conflicts[Other].set(Written);
-      }
+    unsigned Copied = getUnit(I.Sources[0].Reg, I.Sources[0].Swizzle[Lane]);
     for (auto [Own, Partner] : {std::pair{Written, Copied}, {Copied, Written}})
       if (Own != Partner && Own >= FirstNamedUnit)
         Temporaries[Own / 4 - Registers].Copies.emplace_back(Own % 4, Partner);
@@ -93,11 +73,11 @@ void Allocator::collect(const Instruction &I, const BitVector &Live) {
 
 Allocator::Allocator(Program &P, const FlowGraph &Graph)
     : P(P), LiveOut(computeLiveOut(P, Graph)),
-      Temporaries(P.Temporaries.size()) {
-  size_t Units = FirstNamedUnit + 4 * Temporaries.size();
-  Conflicts.assign(Units, BitVector(Units));
-  for (auto [I, Live] : llvm::zip_equal(P.Code, LiveOut))
-    collect(I, Live);
+      Temporaries(P.Temporaries.size()), Conflicts(findConflicts(P, LiveOut)) {
+  for (auto [T, Lanes] : llvm::zip_equal(Temporaries, findUsedLanes(P)))
+    T.Lanes = Lanes;
+  for (const Instruction &I : P.Code)
+    collect(I);
 }
 
 std::optional<unsigned> Allocator::getPhysicalUnit(unsigned Unit) const {
@@ -200,33 +180,12 @@ void Allocator::reportPressure(unsigned Failed, DiagnosticEngine &Diags) const {
 }
 
 void Allocator::rewrite(Instruction &I) const {
-  for (Source &S : MutableArrayRef(I.Sources).take_front(I.getSources().size()))
-    if (S.Reg.Kind == Bank::Named) {
-      const Placement &Place = *Temporaries[S.Reg.Index].Place;
-      S.Reg = {Bank::Temporary, Place.Index};
-      for (uint8_t &Lane : S.Swizzle)
-        Lane = Place.Lanes[Lane];
+  for (Register Reg :
+       {I.Dest, I.Sources[0].Reg, I.Sources[1].Reg, I.Sources[2].Reg})
+    if (Reg.Kind == Bank::Named) {
+      const Placement &Place = *Temporaries[Reg.Index].Place;
+      rename(I, Reg, {Bank::Temporary, Place.Index}, Place.Lanes);
     }
-  if (!I.hasDest() || I.Dest.Kind != Bank::Named)
-    return;
-  const Placement &Place = *Temporaries[I.Dest.Index].Place;
-  Instruction Old = I;
-  I.Dest = {Bank::Temporary, Place.Index};
-  I.Mask = 0;
-  for (auto [From, To] : llvm::enumerate(Place.Lanes)) {
-    I.Mask |= (Old.Mask >> From & 1) << To;
-    // The other instructions give every lane the same value.
-    if (getInfo(I.Op).Lanes == LaneRule::PerLane)
-      for (size_t Index = 0; Index != I.getSources().size(); ++Index)
-        I.Sources[Index].Swizzle[To] = Old.Sources[Index].Swizzle[From];
-  }
-}
-
-static bool movesNothing(const Instruction &I) {
-  return I.Dest == I.Sources[0].Reg &&
-         llvm::all_of(llvm::seq(4U), [&](unsigned Lane) {
-           return !(I.Mask >> Lane & 1) || I.Sources[0].Swizzle[Lane] == Lane;
-         });
 }
 
 unsigned Allocator::rewrite() {
@@ -274,5 +233,10 @@ void slx::allocateRegisters(PassContext &Pass) {
     return Places.reportPressure(*Failed, Diags);
   Pass.count("temporaries placed", P->Temporaries.size());
   Pass.count("copies erased", Places.rewrite());
+  std::bitset<Registers> Written;
+  for (const Instruction &I : P->Code)
+    if (I.hasDest() && I.Dest.Kind == Bank::Temporary)
+      Written.set(I.Dest.Index);
+  Pass.count("registers", Written.count());
   P->store(Pass.M);
 }

@@ -86,8 +86,6 @@ void Checker::checkFlow(const Shader &S, const FlowGraph::Node &Node,
     Diags.error(I.Loc, describe(Node.Fault));
   if (!S.IsGeometry && (I.Op == Mnemonic::Emit || I.Op == Mnemonic::Setemit))
     Diags.warning(I.Loc, "only a geometry shader can emit vertices");
-  // libctru uploads no more for the vertex units.
-  constexpr unsigned VertexWords = 512;
   for (unsigned Successor : Node.Successors) {
     unsigned Address = Graph.Nodes[Successor].Address;
     if (Address >= P.Code.size() && Ends)
@@ -100,8 +98,8 @@ void Checker::checkFlow(const Shader &S, const FlowGraph::Node &Node,
       Diags.warning(P.Code[Address].Loc,
                     "two 'mova' in a row freeze the GPU; merge them, or put "
                     "another instruction between");
-    if (!S.IsGeometry && Address >= VertexWords && Node.Address < VertexWords &&
-        Address < P.Code.size())
+    if (!S.IsGeometry && Address >= MaxVertexWords &&
+        Node.Address < MaxVertexWords && Address < P.Code.size())
       Diags.error(P.Code[Address].Loc, "a vertex shader must lie in the first "
                                        "512 instructions, and this is number " +
                                            Twine(Address + 1));
@@ -145,7 +143,7 @@ void Checker::check(const Shader &S, unsigned First, unsigned End) {
       ArrayRef(Graph.Nodes).slice(First, End - First);
   if (Nodes[0].Address >= P.Code.size())
     return Diags.error(S.Loc, "this shader has no instructions");
-  if (!S.IsGeometry && Nodes[0].Address >= 512)
+  if (!S.IsGeometry && Nodes[0].Address >= MaxVertexWords)
     return Diags.error(S.Loc, "a vertex shader must lie in the first 512 "
                               "instructions; list its file first");
   bool Ends = llvm::any_of(Nodes, [&](const FlowGraph::Node &N) {

@@ -4,8 +4,32 @@ using namespace slx;
 using namespace slx::pica;
 using llvm::BitVector;
 
-/// Turns what is live after \p I into what is live before it.
-static void stepBack(const Instruction &I, BitVector &Live) {
+std::vector<BitVector> pica::findConflicts(const Program &P,
+                                           ArrayRef<BitVector> LiveOut) {
+  size_t Units =
+      getUnit({Bank::Named, static_cast<unsigned>(P.Temporaries.size())}, 0);
+  std::vector<BitVector> Conflicts(Units, BitVector(Units));
+  for (auto [I, Live] : llvm::zip_equal(P.Code, LiveOut))
+    for (unsigned Lane = 0; Lane != 4; ++Lane) {
+      if (!I.hasDest() || !isTemporary(I.Dest) || !(I.Mask >> Lane & 1))
+        continue;
+      unsigned Written = getUnit(I.Dest, Lane);
+      // The source of a copy holds the same value, unless the copy changes it
+      // too.
+      unsigned Alike =
+          isCopy(I) && I.Sources[0].Reg != I.Dest
+              ? getUnit(I.Sources[0].Reg, I.Sources[0].Swizzle[Lane])
+              : Written;
+      for (unsigned Other : Live.set_bits())
+        if (Other != Written && Other != Alike) {
+          Conflicts[Written].set(Other);
+          Conflicts[Other].set(Written);
+        }
+    }
+  return Conflicts;
+}
+
+void pica::stepBack(const Instruction &I, BitVector &Live) {
   for (unsigned Lane = 0; Lane != 4; ++Lane)
     if (I.hasDest() && isTemporary(I.Dest) && (I.Mask >> Lane & 1))
       Live.reset(getUnit(I.Dest, Lane));

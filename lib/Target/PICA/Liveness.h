@@ -21,6 +21,19 @@ inline bool isTemporary(Register Reg) {
   return Reg.Kind == Bank::Temporary || Reg.Kind == Bank::Named;
 }
 
+/// Whether \p I copies one temporary to another.
+inline bool isCopy(const Instruction &I) {
+  return I.Op == Mnemonic::Mov && !I.Sources[0].IsNegated &&
+         isTemporary(I.Dest) && isTemporary(I.Sources[0].Reg);
+}
+
+/// Turns what is live after \p I into what is live before it.
+void stepBack(const Instruction &I, llvm::BitVector &Live);
+
+/// For each unit, those that may not share its place.
+std::vector<llvm::BitVector> findConflicts(const Program &P,
+                                           ArrayRef<llvm::BitVector> LiveOut);
+
 /// For each address, the units that are live after its instruction on any path.
 std::vector<llvm::BitVector> computeLiveOut(const Program &P,
                                             const FlowGraph &Graph);

@@ -116,6 +116,7 @@ Vector Simulator::read(const Source &From) const {
   if (Reg.Kind == Bank::Float && Offset >= -128 && Offset <= 127)
     Reg.Index = (Reg.Index + static_cast<int>(Offset)) & 127;
   Vector Whole = Reg.Index < getSize(Reg.Kind) ? get(Reg) : Vector{1, 1, 1, 1};
+  Whole = Reg.Kind == Bank::Literal ? From.Numbers : Whole;
   Vector Lanes;
   for (auto [Lane, Which] : llvm::zip_equal(Lanes, From.Swizzle))
     Lane = limit(From.IsNegated ? -Whole[Which] : Whole[Which]);

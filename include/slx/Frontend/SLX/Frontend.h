@@ -14,6 +14,8 @@ struct SLXOptions {
   bool KeepFunctions = false;
   /// Reads the MaterialX documents that a program includes or loads.
   DocumentImporter ImportDocument;
+  /// Makes a `shader` of the entry function, rather than calling it.
+  bool ExportsEntry = false;
 };
 
 /// Compiles \p File into the empty module \p M. A version in the module's

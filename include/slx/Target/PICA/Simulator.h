@@ -53,7 +53,7 @@ private:
   const Program &P;
   const Shader &S;
   /// The registers of each bank but the outputs.
-  std::array<std::vector<Vector>, 8> Banks;
+  std::array<std::vector<Vector>, 9> Banks;
   std::vector<Loop> Loops;
   int LoopCounter = 0;
 };

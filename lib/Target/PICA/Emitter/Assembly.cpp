@@ -13,7 +13,7 @@ using namespace slx::pica;
 namespace {
 class Printer {
 public:
-  Printer(const Program &P, const Outline &Shape);
+  Printer(const Program &P, const Outline &Shape, const SourceManager *Sources);
 
   /// The text of \p File, which describes \p S unless that is null.
   std::string printFile(const Part &File, const Shader *S, Declarations Tables);
@@ -27,12 +27,16 @@ private:
                   unsigned Address);
   void printCode(Extent Code, unsigned Depth);
   void printBlock(const Block &B, unsigned Depth);
+  void printSourceLine(SourceRange Loc, unsigned Depth);
   void printInstruction(unsigned Address, unsigned Depth);
   std::string spellSource(const Source &S) const;
   SmallVector<std::string, 4> spellOperands(const Instruction &I) const;
 
   const Program &P;
   const Outline &Shape;
+  const SourceManager *Sources;
+  /// The source line that was shown last.
+  const char *Shown = nullptr;
   /// The blocks that are yet to be opened.
   ArrayRef<Block> Pending;
   NameSet CodeNames;
@@ -55,8 +59,9 @@ static bool isFitToShow(StringRef Name) {
   return isIdentifier(Name) && !Name.contains('$');
 }
 
-Printer::Printer(const Program &P, const Outline &Shape)
-    : P(P), Shape(Shape), Pending(Shape.Blocks) {
+Printer::Printer(const Program &P, const Outline &Shape,
+                 const SourceManager *Sources)
+    : P(P), Shape(Shape), Sources(Sources), Pending(Shape.Blocks) {
   for (auto [Name, Address] : P.Labels)
     if (isFitToShow(Name))
       Written.try_emplace(Address, Name);
@@ -169,6 +174,22 @@ void Printer::printLabel(const std::map<unsigned, std::string> &From,
     OS << Known->second << ":\n";
 }
 
+void Printer::printSourceLine(SourceRange Loc, unsigned Depth) {
+  constexpr size_t MaxWidth = 100;
+  std::optional<SourcePosition> Place =
+      Sources ? Sources->locate(Loc) : std::nullopt;
+  if (!Place || Place->LineText.trim().empty() ||
+      std::exchange(Shown, Place->LineText.data()) == Place->LineText.data())
+    return;
+  StringRef Line = Place->LineText.trim();
+  // A character of UTF-8 is never cut in two.
+  size_t Width = std::min(Line.size(), MaxWidth);
+  while (Width != Line.size() && (Line[Width] & 0xC0) == 0x80)
+    ++Width;
+  OS.indent(4 * Depth) << "; " << Place->Line << ": " << Line.take_front(Width)
+                       << '\n';
+}
+
 void Printer::printInstruction(unsigned Address, unsigned Depth) {
   const Instruction &I = P.Code[Address];
   SmallVector<std::string, 4> Operands = spellOperands(I);
@@ -179,6 +200,8 @@ void Printer::printInstruction(unsigned Address, unsigned Depth) {
     Operands.push_back(Procedures.at(getExtent(P, I.Target, I.End)));
   printLabel(EntryLabels, Address);
   printLabel(Labels, Address);
+  if (I.Op != Mnemonic::Nop && I.Op != Mnemonic::End)
+    printSourceLine(I.Loc, Depth);
   OS.indent(4 * Depth) << getInfo(I.Op).Name << (Operands.empty() ? "" : " ")
                        << llvm::join(Operands, ", ") << '\n';
 }
@@ -245,6 +268,12 @@ static void checkCode(const Program &P, DiagnosticEngine &Diags) {
     CheckRange(S.Entry, S.End, S.Loc);
   for (const Instruction &I : P.Code) {
     checkOperands(I, Diags);
+    if (llvm::any_of(I.getSources(), [](const Source &S) {
+          return S.Reg.Kind == Bank::Literal;
+        }))
+      Diags.error(
+          I.Loc,
+          "picasso's syntax has no literals; run 'pica-pack-constants' first");
     if (I.hasTarget() && I.hasEnd())
       CheckRange(I.Target, I.End, I.Loc);
     if (I.hasDest() && !(I.Mask & (I.Op == Mnemonic::Mova ? 3 : AllLanes)))
@@ -256,7 +285,8 @@ static void checkCode(const Program &P, DiagnosticEngine &Diags) {
 }
 
 std::optional<std::vector<std::string>>
-pica::printAssembly(const Program &P, DiagnosticEngine &Diags) {
+pica::printAssembly(const Program &P, DiagnosticEngine &Diags,
+                    const SourceManager *Sources) {
   unsigned Errors = Diags.getErrorCount();
   checkCode(P, Diags);
   std::vector<Declarations> Heads = Declarations::build(P, Diags);
@@ -265,7 +295,7 @@ pica::printAssembly(const Program &P, DiagnosticEngine &Diags) {
     return std::nullopt;
 
   Heads.resize(Shape->Parts.size());
-  Printer Out(P, *Shape);
+  Printer Out(P, *Shape, Sources);
   std::vector<std::string> Files;
   for (auto [Index, File] : llvm::enumerate(Shape->Parts))
     Files.push_back(Out.printFile(

@@ -84,13 +84,10 @@ bool pica::sharesUniforms(const Shader &S) {
 
 /// The register that picasso would take \p Name for.
 static std::optional<Register> lookupRegister(StringRef Name) {
-  for (Bank Kind : {Bank::Input, Bank::Output, Bank::Temporary, Bank::Float,
-                    Bank::Integer, Bank::Bool})
-    if (Register Reg{Kind, 0}; !Name.substr(1).getAsInteger(10, Reg.Index) &&
-                               Reg.Index < getSize(Kind) &&
-                               Name[0] == spell(Reg)[0])
-      return Reg;
-  return std::nullopt;
+  std::optional<Register> Reg = getRegisterNamed(Name);
+  return Reg && Reg->Kind != Bank::Address && Reg->Index < getSize(Reg->Kind)
+             ? Reg
+             : std::nullopt;
 }
 
 std::string NameSet::invent(const Twine &Stem) {

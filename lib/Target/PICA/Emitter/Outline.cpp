@@ -21,8 +21,8 @@ struct Segment {
 
 /// How deeply picasso lets blocks nest, less one for a procedure around them.
 static constexpr unsigned MaxDepth = 31;
-/// The output registers of a geometry shader, and the code of a vertex shader.
-static constexpr unsigned GeometryOutputs = 7, VertexWords = 512;
+/// The output registers of a geometry shader.
+static constexpr unsigned GeometryOutputs = 7;
 
 static ArrayRef<Instruction> getCode(const Program &P, Extent Range) {
   return ArrayRef(P.Code).slice(Range.Begin, Range.End - Range.Begin);
@@ -227,7 +227,8 @@ static bool place(const Program &P, const Segment &S, std::vector<Part> &Parts,
                                     "' in the same file as 'setemit'");
     return false;
   }
-  bool NeedsGeometry = ForGeometry || (!ForVertex && S.Code.End > VertexWords);
+  bool NeedsGeometry =
+      ForGeometry || (!ForVertex && S.Code.End > MaxVertexWords);
   Current = std::max(Current, S.Owner);
   while (Current != Parts.size() &&
          (Parts[Current].IsGeometry ? ForVertex != nullptr : NeedsGeometry))
