@@ -29,8 +29,11 @@ def _unit_system(target: str) -> Element:
     return units
 
 
-def generate(element: Element) -> Shader:
-    """GLSL for a material or an output, with colour and unit transforms."""
+def generate(element: Element, *, publish: bool = False) -> Shader:
+    """GLSL for a material or an output, with colour and unit transforms.
+
+    With `publish`, each unconnected input becomes a uniform, as in a viewer.
+    """
     generator = PyMaterialXGenGlsl.GlslShaderGenerator.create()
     target = generator.getTarget()
     colors = PyMaterialXGenShader.DefaultColorManagementSystem.create(target)
@@ -41,7 +44,8 @@ def generate(element: Element) -> Shader:
     context = PyMaterialXGenShader.GenContext(generator)
     context.registerSourceCodeSearchPath(mx.getDefaultDataSearchPath())
     options = context.getOptions()
-    options.shaderInterfaceType = PyMaterialXGenShader.SHADER_INTERFACE_REDUCED
+    if not publish:
+        options.shaderInterfaceType = PyMaterialXGenShader.SHADER_INTERFACE_REDUCED
     options.targetColorSpaceOverride = WORKING_COLOR_SPACE
     options.targetDistanceUnit = "meter"
     try:

@@ -9,8 +9,11 @@ from .document import Document, Element, mismatch
 from .generator import generate
 
 
-def _check_material(material: Element) -> None:
-    shader = generate(material)
+def _check_material(document: Document, material: Element) -> None:
+    # Unless it is published, the file name of a custom node is pasted into the code.
+    ports = (port for each in document.definitions for port in each.getInputs())
+    has_files = any(port.getType() == "filename" for port in ports)
+    shader = generate(material, publish=has_files)
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "shader.vert").write_text(shader.vertex, encoding="utf-8")
         Path(folder, "shader.frag").write_text(shader.pixel, encoding="utf-8")
@@ -51,7 +54,7 @@ def validate(
         for node in document.nodes:
             if node.getType() == "material":
                 try:
-                    _check_material(node)
+                    _check_material(document, node)
                 except CheckError as error:
                     faults.append(f"material '{node.getName()}': {error}")
     if faults:

@@ -101,7 +101,10 @@ class Checker:
         reference = _Reference(trials, run_glsl(glsl, graph, trials), known)
         for level in _LEVELS:
             yield from self._faults(source, level, graphs[level][name], reference)
-        validate(Document(self._compile(source, "mtlx", _LEVELS[-1], name)))
+        try:
+            validate(Document(self._compile(source, "mtlx", _LEVELS[-1], name)))
+        except CheckError as error:
+            yield str(error)
 
     def _seed_faults(self, seed: int) -> Iterator[str]:
         program = make_program(seed, renderer.geometry())

@@ -40,10 +40,12 @@ class Graph:
                 and default.type in COMPONENTS
                 and not definition.getInput(name).getIsUniform()
             ):
-                numbers = renderer.MATERIALX_PORTS.get(name, default.numbers)
-                arguments[name] = port = Literal(default.type, numbers, port=name)
-                if name not in renderer.MATERIALX_PORTS:
-                    self.ports[name] = port
+                if definition.getInput(name).getAttribute("uifolder") == "Scene":
+                    numbers = renderer.MATERIALX_PORTS.get(name, default.numbers)
+                    arguments[name] = Literal(default.type, numbers)
+                else:
+                    port = Literal(default.type, default.numbers, port=name)
+                    arguments[name] = self.ports[name] = port
         self.outputs = Scope(document).call(definition, arguments)
 
     def images(self) -> Settings:
@@ -115,6 +117,12 @@ def _spell(numbers: Sequence[float], is_boolean: bool) -> str:
     return ",".join(f"{number:.9g}" for number in numbers)
 
 
+def _numbers(text: str) -> Array:
+    """Reads `true`, `2.5` or `vec2(1.0, 0.5)`."""
+    listed = re.sub(r"\w+\(|\)", "", text).replace("true", "1").replace("false", "0")
+    return np.array(listed.split(","), np.float64)
+
+
 def run_evaluator(
     evaluator: Tool,
     arguments: Sequence[str],
@@ -131,9 +139,4 @@ def run_evaluator(
     lines = [line.partition(" = ")[2] for line in printed.splitlines()]
     if len(lines) != len(graph.outputs):
         raise CheckError(f"expected {len(graph.outputs)} outputs but got:\n{printed}")
-    return {
-        name: np.array(
-            line.replace("true", "1").replace("false", "0").split(","), float
-        )
-        for name, line in zip(graph.outputs, lines, strict=True)
-    }
+    return dict(zip(graph.outputs, map(_numbers, lines), strict=True))

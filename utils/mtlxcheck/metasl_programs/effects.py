@@ -94,6 +94,17 @@ class Effects:
             return conditional(test, self.condition(0), self.condition(0))
         return logical(test, self._chance.choice(("&&", "||")), self.condition(0))
 
+    def choice(self) -> Expression:
+        """A `?:` whose sides may both change variables."""
+        type_ = self._chance.choice(("float", "int", "float2", "Pair"))
+        sides = [
+            self.any_call((type_,))
+            or self.change((type_,))
+            or self._pure.make(type_, 1),
+            self.change((type_,)) or self._pure.make(type_, 1),
+        ]
+        return conditional(self.condition(), *map(_parenthesised, sides))
+
     def call(self, function: Function) -> Expression | None:
         """A call, if each written argument can have a variable of its own."""
         free = list(self._scope.own)

@@ -40,11 +40,11 @@ def literal(type_: str, number: float) -> Expression:
 
 
 def joined(type_: str, parts: Sequence[Expression]) -> Expression:
-    """A constructor, or for an array the initialiser of a declaration."""
+    """A constructor."""
     listed = ", ".join(each.text for each in parts)
     return Expression(
         type_,
-        f"{{ {listed} }}" if is_array(type_) else f"{type_}({listed})",
+        f"{members(type_)[0]}[]({listed})" if is_array(type_) else f"{type_}({listed})",
         lambda machine: np.concatenate([each.run(machine) for each in parts], axis=2),
     )
 

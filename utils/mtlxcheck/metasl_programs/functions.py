@@ -1,6 +1,7 @@
 """Makes random functions and methods, some of which overload one another."""
 
 import random
+import re
 
 from ..random_programs.machine import Statement
 from ..random_programs.statements import braced, sequence
@@ -49,6 +50,16 @@ def _parameters(
     return parameters
 
 
+def _renumbered(lines: list[str]) -> list[str]:
+    """Counts variables from 0, so that their names clash with those of callers."""
+    numbers: dict[str, int] = {}
+
+    def rename(name: re.Match[str]) -> str:
+        return f"value{numbers.setdefault(name[0], len(numbers))}"
+
+    return [re.sub(r"\b(value|given|turn)\d+", rename, line) for line in lines]
+
+
 def make_function(
     chance: random.Random, statements: Statements, shader: Scope
 ) -> Function:
@@ -89,6 +100,7 @@ def make_function(
         for mode, type_, given in parameters
     )
     lines = braced(f"{result.type} {name}({listed})", body.lines)
+    lines = _renumbered(lines)
     return Function(name, parameters, result, is_method, is_pure, lines, body.run)
 
 

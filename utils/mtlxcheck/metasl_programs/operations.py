@@ -52,6 +52,11 @@ def _refract(incident: Array, normal: Array) -> Array:
     return np.asarray(0.75 * incident - (0.75 * cosine + root) * normal)
 
 
+def _side(cosine: Array) -> Array:
+    """The dot product is rounded too, which matters near zero."""
+    return np.where(stepped(np.positive)(cosine) + odd_runs() * 2e-3 < 1e-3, 1.0, -1.0)
+
+
 def _product(rows: int, inner: int) -> Meaning:
     """Of a matrix of `rows` by `inner`, and one of `inner` rows."""
 
@@ -180,6 +185,13 @@ _GEOMETRIC = [
     Operation("cross({0}, {1})", "T", "T T", np.cross, ("float3",)),
     Operation(
         "reflect({0}, {1})", "T", "T T", lambda a, n: a - 2 * dot(a, n) * n, VECTORS
+    ),
+    exact(
+        "faceforward({0}, {1}, {2})",
+        "T",
+        "T T T",
+        lambda n, i, other: n * _side(dot(i, other)),
+        VECTORS,
     ),
     Operation(
         f"refract(-{_UNIT}, {_UNIT}, 0.75)",

@@ -174,15 +174,18 @@ class _Builder:
             statement = self._statements.make(trial)
         try:
             statement.run(machine)
+            finished = machine.fork()
+            _digests(trial).run(finished)
         except OutOfRangeError:
             return scope
         values = np.concatenate(
             [machine.variables[name] for name in trial.variables], 2
         )
+        results = [finished.variables[name] for name in (*_OUTPUTS, *_DIGESTS)]
         if (
             machine.steps > self._machine.steps + _STEPS_AT_ONCE
             or np.abs(values).max() > _LARGEST
-            or settled(values).mean() < _SETTLED
+            or settled(np.concatenate([values, *results], 2)).mean() < _SETTLED
             or machine.active.mean() < _ACTIVE
         ):
             return scope

@@ -51,13 +51,15 @@ def effect(expression: Expression) -> Statement:
 
 
 def declaration(name: str, type_: str, value: Expression | None) -> Statement:
-    """A variable, which is zero without an initialiser."""
+    """A variable, which is zero without a value. That of an array is a constructor."""
     zero = np.zeros(size(type_))
 
     def run(machine: Machine) -> None:
         machine.variables[name] = value.run(machine) if value else machine.spread(zero)
 
     initialiser = f" = {value.text}" if value else ""
+    if value and is_array(type_):
+        initialiser = f" = {{ {value.text.partition('(')[2][:-1]} }}"
     return Statement([f"{declarator(type_, name)}{initialiser};"], run)
 
 
@@ -137,6 +139,8 @@ class Statements:
         """A few statements, of which one at least assigns something."""
         forms = [self.make] * self._chance.randint(0, 2) + [self._change]
         self._chance.shuffle(forms)
+        if "continue" in scope.jumps and self._chance.random() < 0.6:
+            forms.insert(self._chance.randrange(len(forms)), self._guarded_jump)
         return sequence([form(scope) for form in forms])
 
     def leave(self, scope: Scope, kind: str) -> Statement:
@@ -148,7 +152,11 @@ class Statements:
         return steps._replace(lines=[f"return {value.text};"])
 
     def _declaration(self, scope: Scope) -> Statement:
-        return self.declare(scope, self._chance.choice(_DECLARED))
+        if self._chance.random() < 0.8:
+            return self.declare(scope, self._chance.choice(_DECLARED))
+        name, value = self.name("value"), Effects(self._chance, scope).choice()
+        scope.declare(name, value.type)
+        return declaration(name, value.type, value)
 
     def _change(self, scope: Scope) -> Statement:
         change = Effects(self._chance, scope).change()
@@ -162,7 +170,9 @@ class Statements:
         test = Effects(self._chance, scope).condition()
         inner = scope.nested()
         steps = [self._change(inner)] if self._chance.random() < 0.4 else []
-        steps.append(self.leave(inner, self._chance.choice(scope.jumps)))
+        steps.append(
+            self.leave(inner, self._chance.choice(scope.jumps + scope.jumps[1:]))
+        )
         sides = [sequence(steps), sequence([])]
         if self._chance.random() < 0.25:
             sides[1] = self._change(scope.nested())
