@@ -20,5 +20,6 @@ slx_add_library(SlxTransforms
   Simplify/Vectors.cpp
   SplitAggregates.cpp
   UnrollLoops.cpp
+  ValueRange.cpp
   WhileUnroller.cpp
   USES SlxPass SlxNodeLibrary)

@@ -6,6 +6,7 @@
 
 #include "WhileUnroller.h"
 #include "ControlFlow.h"
+#include "ValueRange.h"
 #include "slx/IR/Evaluator.h"
 #include "llvm/ADT/DenseSet.h"
 
@@ -62,6 +63,7 @@ private:
   Values copy(Operation &Op);
   Values copy(Region &Body, ArrayRef<Value *> Arguments);
   bool pass(Value *GoesOn, Values &State, SmallVectorImpl<Exit> &Exits);
+  bool isDecidable(Value *Comparison);
   void reportUnbounded(Operation &Loop);
 
   PassContext &P;
@@ -141,6 +143,14 @@ Value *WhileUnroller::fold(Opcode Code, ArrayRef<Value *> In, const Type *Ty) {
   if (Code == Opcode::Choose && First) {
     unsigned Case = pickCase(First->getLane(), In.size() - 1) + 1;
     return Case < In.size() ? In[Case] : Ctx.getZero(Ty);
+  }
+  if ((Code == Opcode::Gt || Code == Opcode::Ge) &&
+      isa<Constant>(In[0]) != isa<Constant>(In[1])) {
+    ValueRange A = findRange(In[0], Constants);
+    ValueRange Z = findRange(In[1], Constants);
+    bool Always = Code == Opcode::Gt ? A.Low > Z.High : A.Low >= Z.High;
+    if (Always || (Code == Opcode::Gt ? A.High <= Z.Low : A.High < Z.Low))
+      return Ctx.getBool(Always);
   }
   if (Code == Opcode::Extract)
     return B.getElement(In[0], In[1]);
@@ -274,12 +284,24 @@ static SmallVector<Value *> findComparisons(Operation &Loop) {
   return Found;
 }
 
+/// Whether \p Comparison, which may be null, is decided or has bounds on both
+/// sides.
+bool WhileUnroller::isDecidable(Value *Comparison) {
+  Operation *Op = Comparison ? Comparison->getDefiningOp() : nullptr;
+  if (!Op)
+    return llvm::isa_and_present<Constant>(Comparison);
+  return (Op->is(Opcode::Gt) || Op->is(Opcode::Ge)) &&
+         llvm::any_of(Op->getOperands(), llvm::IsaPred<Constant>) &&
+         llvm::all_of(Op->getOperands(), [&](Value *V) {
+           return findRange(V, Constants).isBounded();
+         });
+}
+
 void WhileUnroller::reportUnbounded(Operation &Loop) {
   Ctx.Diags.error(Loop.getLoc(), "this loop has no constant bound, which " +
                                      P.Options.Target + " needs to unroll it");
-  Ctx.Diags.note(
-      Loop.getLoc(),
-      "add a test that a constant decides, as in 'i < count && i < 16'");
+  Ctx.Diags.note(Loop.getLoc(),
+                 "limit the number of turns, as in 'i < min(count, 16)'");
   Failed = true;
 }
 
@@ -304,9 +326,8 @@ Values WhileUnroller::unroll(Operation &Loop) {
       break;
     State = copy(Loop.getRegion(2), copy(Loop.getRegion(1), State));
     Total += State.size();
-    bool Sees = llvm::any_of(Comparisons, [&](Value *V) {
-      return llvm::isa_and_present<Constant>(Copies.lookup(V));
-    });
+    bool Sees = llvm::any_of(
+        Comparisons, [&](Value *V) { return isDecidable(Copies.lookup(V)); });
     Blind = Sees ? 0 : Blind + 1;
     if (!Failed && Blind > MaxBlindTurns)
       reportUnbounded(Loop);
@@ -325,8 +346,9 @@ Values WhileUnroller::unroll(Operation &Loop) {
 
 void slx::unrollWhile(Operation &Loop, PassContext &P,
                       ConstantAnalysis &Constants, uint64_t &Total) {
-  // The limit is reported once.
-  if (Total > P.Ctx.Bounds.Operations.Max && P.Ctx.Diags.hasErrors())
-    return Loop.replaceWith(Loop.getOperands());
   Loop.replaceWith(WhileUnroller(Loop, P, Constants, Total).unroll(Loop));
+  // The other loops get a little room, for errors of their own.
+  if (uint64_t Max = P.Ctx.Bounds.Operations.Max;
+      Total > Max && P.Ctx.Diags.hasErrors())
+    Total = Max - Max / 64;
 }

@@ -23,8 +23,8 @@ struct Global {
 
 static constexpr Reading Readings[] = {
     {"position", "v_position"},
-    {"normal", "normalize(v_normal)"},
-    {"geometry_normal", "normalize(v_geometry_normal)"},
+    {"normal", "smoothNormal()"},
+    {"geometry_normal", "geometryNormal()"},
     {"direction", "normalize(v_position - u_origin)"},
     {"texcoord", "v_texcoord$0"},
     {"tangent", "normalize(v_tangent$0)"},
@@ -42,7 +42,6 @@ static constexpr Reading Readings[] = {
 static constexpr Global Globals[] = {
     {Global::Interpolated, "v_position", "vec3", "POSITION"},
     {Global::Interpolated, "v_normal", "vec3", "NORMAL0"},
-    {Global::Interpolated, "v_geometry_normal", "vec3", "NORMAL1"},
     {Global::Interpolated, "v_texcoord$0", "vec2", "TEXCOORD$0"},
     {Global::Interpolated, "v_tangent$0", "vec3", "TANGENT$0"},
     {Global::Interpolated, "v_bitangent$0", "vec3", "BINORMAL$0"},
@@ -58,13 +57,22 @@ static constexpr Global Globals[] = {
      "    vec3 color;\n"
      "};\n"},
     {Global::Uniform, "u_lights", "uniform SceneLight u_lights[8];\n"},
+    {Global::Function, "smoothNormal",
+     "vec3 smoothNormal() {\n"
+     "    return normalize(gl_FrontFacing ? v_normal : -v_normal);\n"
+     "}\n"},
+    {Global::Function, "geometryNormal",
+     "vec3 geometryNormal() {\n"
+     "    vec3 across = cross(dFdx(v_position), dFdy(v_position));\n"
+     "    return normalize(faceforward(across, -smoothNormal(), across));\n"
+     "}\n"},
     {Global::Function, "wayToLight",
      "vec3 wayToLight(int index) {\n"
      "    vec4 light = u_lights[index].position;\n"
      "    return light.xyz - v_position * light.w;\n"
      "}\n"},
     {Global::Function, "lightDirection",
-     "\nvec3 lightDirection(int index) {\n"
+     "vec3 lightDirection(int index) {\n"
      "    return normalize(wayToLight(index));\n"
      "}\n"}};
 
@@ -120,8 +128,10 @@ void Interface::require(StringRef Code, int Index) {
         Names.claim(New.Name, Identifiers::Global);
     } else if (FixedUniforms.try_emplace(Place).second) {
       require(Row->Code, Index);
-      (Row->Kind == Global::Uniform ? FixedUniforms[Place] : Definitions) +=
-          Spell(Row->Code);
+      if (Row->Kind == Global::Uniform)
+        FixedUniforms[Place] += Spell(Row->Code);
+      else
+        Definitions += (Definitions.empty() ? "" : "\n") + Spell(Row->Code);
     }
   });
 }
