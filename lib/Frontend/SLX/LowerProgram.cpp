@@ -59,7 +59,7 @@ static std::string spellArgument(StringRef Text, size_t Index,
 
 void Lowering::exportEntry(const Function &Chosen) {
   for (const Definition &Def : Definitions) {
-    if (&Def.Signature != &Chosen)
+    if (Def.Signature.Body != Chosen.Body)
       continue;
     if (Def.Obstacle)
       return Ctx.Diags.error(Chosen.Declared.Loc,

@@ -8,12 +8,15 @@
 #include "slx/IR/Evaluator.h"
 #include "slx/PICA/Program.h"
 #include "slx/Target/PICA/Passes.h"
+#include "llvm/ADT/DenseSet.h"
 
 using namespace slx;
 
 /// In estimated words: a loop that is always unrolled, and a program that
 /// leaves room for what the estimate misses.
 static constexpr double ShortLoop = 32, Budget = 420;
+/// The words of a branch or a loop, and of any operation that is not simple.
+static constexpr double FlowWords = 3;
 static constexpr unsigned MaxTurns = 256;
 
 namespace {
@@ -44,11 +47,22 @@ private:
 };
 } // namespace
 
-static double estimateWords(Operation &Op) {
+/// \p Known holds the values that are constants in each copy of the code, and
+/// gains those that follow from them.
+static double estimateWords(Operation &Op, llvm::DenseSet<Value *> &Known) {
   double Words = 0;
   for (Region *Nested : Op.getRegions())
     for (Operation &Inner : *Nested)
-      Words += estimateWords(Inner);
+      Words += estimateWords(Inner, Known);
+  auto IsKnown = [&](Value *V) {
+    return isa<Constant>(V) || Known.contains(V);
+  };
+  if (Op.isCore() && llvm::all_of(Op.getOperands(), IsKnown)) {
+    Known.insert(Op.getResult());
+    return 0;
+  }
+  if ((Op.is(Opcode::Select) || Op.is(Opcode::If)) && IsKnown(Op.getOperand(0)))
+    return Words;
   switch (Op.getOpcode()) {
   case Opcode::Extract:
   case Opcode::Construct:
@@ -74,8 +88,13 @@ static double estimateWords(Operation &Op) {
   case Opcode::Ge:
     return 1;
   default:
-    return Words + 3;
+    return Words + FlowWords;
   }
+}
+
+static double estimateWords(Operation &Op, ArrayRef<Value *> Given = {}) {
+  llvm::DenseSet<Value *> Known(Given.begin(), Given.end());
+  return estimateWords(Op, Known);
 }
 
 /// Whether \p Loop picks at run time from something that is no uniform array.
@@ -186,11 +205,13 @@ void LoopPlanner::plan(Operation &Loop) {
   std::optional<Counter> Count = findCounter(Loop);
   if (!Count)
     return;
-  // The loop's own three words, its test and its step are saved.
+  SmallVector<Value *, 3> Counters;
+  for (Region *Part : Loop.getRegions())
+    Counters.push_back(Part->getArguments()[Count->Index]);
   double Kept = estimateWords(Loop);
-  double Unrolled = static_cast<double>(Count->Values.size() - 1) *
-                    std::max(Kept - 4.75, 0.25);
-  if (Count->Values.size() <= 2 ||
+  double Turn = std::max(estimateWords(Loop, Counters) - FlowWords, 0.25);
+  double Unrolled = static_cast<double>(Count->Values.size() - 1) * Turn;
+  if (Count->Values.size() <= 2 || Unrolled <= Kept ||
       (Words + Unrolled - Kept <= Budget &&
        (Unrolled <= ShortLoop || picksLocally(Loop)))) {
     Words += Unrolled - Kept;

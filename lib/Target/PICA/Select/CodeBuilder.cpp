@@ -17,6 +17,15 @@ Lanes CodeBuilder::createTemporary(size_t Width) {
   return All;
 }
 
+void CodeBuilder::name(ArrayRef<Lane> Value, StringRef Variable) {
+  if (Variable.empty() || Variable.find_first_of(".[") != StringRef::npos)
+    return;
+  for (const Lane &L : Value)
+    if (L.Reg.Kind == Bank::Named && !P.Temporaries[L.Reg.Index].contains('_'))
+      P.Temporaries[L.Reg.Index] =
+          Ctx.save(Variable + "_" + Twine(L.Reg.Index));
+}
+
 const Lanes *CodeBuilder::recall(Mnemonic Op, const Lanes &In) const {
   for (const Known &Earlier : llvm::reverse(Results)) {
     if (Earlier.Address + CopyLifetime < P.Code.size())

@@ -37,6 +37,9 @@ public:
   // CodeBuilder.cpp.
   /// The first \p Width lanes of a new temporary.
   Lanes createTemporary(size_t Width);
+  /// Calls the temporaries of \p Value after a variable of the source, for
+  /// diagnostics.
+  void name(ArrayRef<Lane> Value, StringRef Variable);
   /// Copies \p From to \p To, whose lanes are in one register.
   void copy(ArrayRef<Lane> To, ArrayRef<Lane> From);
   /// Sets the flags to the outcomes of one or two tests.

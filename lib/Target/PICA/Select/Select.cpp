@@ -200,6 +200,8 @@ void Selector::selectRegion(Region &Body) {
                  Op.is(Opcode::PicaShader) ? Lanes() : selectValue(Op);
              !Result.empty())
       Values[Op.getResult()] = Result;
+    for (Value &Result : Op.getResults())
+      B.name(Values.lookup(&Result), Result.getName());
   }
 }
 
