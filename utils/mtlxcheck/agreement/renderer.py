@@ -57,7 +57,6 @@ def varyings() -> dict[str, Array]:
     return {
         "v_position": streams["position"],
         "v_normal": streams["normal"] * 0.8,
-        "v_geometry_normal": streams["normal"] * 1.1,
         "v_texcoord0": streams["texcoord"],
         "v_tangent0": streams["tangent"] * 0.9,
         "v_bitangent0": streams["bitangent"] * 1.2,
