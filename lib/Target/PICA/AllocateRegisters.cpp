@@ -5,6 +5,7 @@
 
 #include "Blocks.h"
 #include "Liveness.h"
+#include "slx/PICA/Binary.h"
 #include "slx/Target/PICA/Passes.h"
 #include "llvm/ADT/Sequence.h"
 #include "llvm/ADT/StringExtras.h"
@@ -45,7 +46,7 @@ public:
 private:
   void collect(const Instruction &I);
   std::optional<unsigned> getPhysicalUnit(unsigned Unit) const;
-  bool placeOne(unsigned Index, bool Coalesces);
+  bool placeOne(unsigned Index, bool Coalesces, bool KeepsLanes);
   void rewrite(Instruction &I) const;
 
   Program &P;
@@ -89,8 +90,9 @@ std::optional<unsigned> Allocator::getPhysicalUnit(unsigned Unit) const {
                : std::nullopt;
 }
 
-/// Takes the place that joins the most copies, and of those the first.
-bool Allocator::placeOne(unsigned Index, bool Coalesces) {
+/// Takes the place that joins the most copies, then, with \p KeepsLanes, one
+/// that moves no lane, and of those the first.
+bool Allocator::placeOne(unsigned Index, bool Coalesces, bool KeepsLanes) {
   Temporary &T = Temporaries[Index];
   std::array<uint64_t, 4> Blocked{};
   for (unsigned Lane = 0; Lane != 4; ++Lane)
@@ -113,6 +115,7 @@ bool Allocator::placeOne(unsigned Index, bool Coalesces) {
       ptrdiff_t Joined = llvm::count_if(T.Copies, [&](auto Copy) {
         return Coalesces && getPhysicalUnit(Copy.second) == GetUnit(Copy.first);
       });
+      Joined = 2 * Joined + (KeepsLanes && llvm::is_sorted(Try.Lanes));
       if (Joined > MostJoined) {
         Best = Try;
         MostJoined = Joined;
@@ -127,6 +130,9 @@ std::optional<unsigned> Allocator::place() {
   // The order of the code suits straight-line code, and going by width packs
   // better. Each time one fails, it goes first in the next try.
   constexpr unsigned Tries = 32;
+  // Lanes that stay need fewer descriptors, which a long program may run out
+  // of.
+  bool IsLong = P.Code.size() > MaxDescriptors;
   std::vector<unsigned> Order(Temporaries.size());
   std::iota(Order.begin(), Order.end(), 0);
   std::optional<unsigned> FirstFailure;
@@ -139,7 +145,8 @@ std::optional<unsigned> Allocator::place() {
     for (Temporary &T : Temporaries)
       T.Place.reset();
     auto Failed = llvm::find_if_not(Order, [&](unsigned Index) {
-      return placeOne(Index, /*Coalesces=*/Try < Tries / 2);
+      return placeOne(Index, /*Coalesces=*/Try < Tries / 2,
+                      /*KeepsLanes=*/Try < 4 && IsLong);
     });
     if (Failed == Order.end())
       return std::nullopt;

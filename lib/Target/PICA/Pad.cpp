@@ -1,6 +1,6 @@
-// Adds a `nop` where the hardware needs one: between two `mova`s, and at the
-// end of a block that is empty, or ends with another or with a jump. The stacks
-// are popped once after each instruction, and never by a jump.
+// Leaves a `nop` just where the hardware needs one: between two `mova`s, and at
+// the end of a block that is empty, or ends with another or with a jump. The
+// stacks are popped once after each instruction, and never by a jump.
 
 #include "Blocks.h"
 #include "slx/Target/PICA/Passes.h"
@@ -37,6 +37,8 @@ void slx::padHazards(PassContext &Pass) {
   std::optional<Program> P = Program::load(Pass.M);
   if (!P)
     return;
+  P->erase(
+      [&](unsigned Address) { return P->Code[Address].Op == Mnemonic::Nop; });
   size_t Before = P->Code.size();
   // Backwards, inner blocks come before outer ones.
   for (unsigned Address = Before; Address--;) {

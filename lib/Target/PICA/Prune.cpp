@@ -35,7 +35,7 @@ static bool markNeeded(const Program &P, std::vector<uint8_t> &Read,
     } else if (I.Op == Mnemonic::Mova) {
       Add(Needed[Address],
           std::exchange(Addresses, Addresses & ~I.Mask) & I.Mask);
-    } else {
+    } else if (I.Op != Mnemonic::Nop) {
       Add(Needed[Address], I.hasDest() && I.Dest.Kind == Bank::Named
                                ? Read[I.Dest.Index] & I.Mask
                                : I.Mask);
@@ -58,8 +58,16 @@ void slx::pruneCode(PassContext &Pass) {
   std::vector<uint8_t> Read(P->Temporaries.size()), Needed(P->Code.size());
   while (markNeeded(*P, Read, Needed))
     ;
-  for (auto [I, Lanes] : llvm::zip_equal(P->Code, Needed))
-    I.Mask = Lanes;
+  // A `nop` goes only with its block.
+  unsigned DeadUntil = 0;
+  for (auto [Address, I] : llvm::enumerate(P->Code)) {
+    if (std::optional<Span> Inside =
+            Needed[Address] ? std::nullopt : getControlled(*P, Address))
+      DeadUntil = std::max(DeadUntil, Inside->End);
+    if (I.Op == Mnemonic::Nop && Address >= DeadUntil)
+      Needed[Address] = AllLanes;
+    I.Mask = Needed[Address];
+  }
   Pass.count("instructions erased", llvm::count(Needed, 0));
   P->erase([&](unsigned Address) { return !Needed[Address]; });
   if (P->Code.size() > MaxWords)

@@ -1,5 +1,7 @@
 // Selecting branches and loops. Their results are temporaries that each arm or
-// turn copies to, which `pica-coalesce` then computes in place.
+// turn copies to, which `pica-coalesce` then computes in place. Each block ends
+// in a `nop`, so that its flow stays right whatever is erased, until `pica-pad`
+// drops those that are not needed.
 
 #include "Selector.h"
 #include "slx/IR/Evaluator.h"
@@ -133,9 +135,12 @@ void Selector::emitBranch(Instruction Opener,
     Instruction Always{Mnemonic::Jmpc};
     Always.Target = End;
     B.control(Always);
+  } else {
+    B.control({Mnemonic::Nop});
   }
   B.place(Else);
   B.nest([&] { EmitArm(1); });
+  B.control({Mnemonic::Nop});
   B.place(End);
   --OpenBranches;
 }
@@ -195,6 +200,7 @@ void Selector::selectLoop(Operation &Loop) {
     B.Loc = Loop.getLoc();
     B.copy(State[0], B.add(State[0], {Bounds[1]}));
   });
+  B.control({Mnemonic::Nop});
   B.place(Opener.End);
   for (unsigned Index : {0, 1})
     Presets[Control].Bits[Index + 1] = static_cast<uint32_t>(
