@@ -1,5 +1,6 @@
 // A `mad` reaches only 32 of the operand descriptors. Where they need more,
-// those with the rarest descriptors become a `mul` and an `add`.
+// those with the rarest descriptors become a `mul` and an `add`. Swizzles are
+// tidied first.
 
 #include "Blocks.h"
 #include "Liveness.h"
@@ -9,6 +10,23 @@
 
 using namespace slx;
 using namespace slx::pica;
+
+/// Gives the lanes that have no effect the selectors that are shortest to
+/// write.
+static void tidySwizzles(Instruction &I) {
+  for (unsigned Index = 0; Index != I.getSources().size(); ++Index) {
+    std::array<uint8_t, 4> &Swizzle = I.Sources[Index].Swizzle;
+    uint8_t Used = I.getLanesUsed(Index);
+    bool IsPlain = true;
+    for (unsigned Lane = 0; Lane != 4; ++Lane)
+      IsPlain &= !(Used >> Lane & 1) || Swizzle[Lane] == Lane;
+    uint8_t Nearest = Swizzle[llvm::countr_zero<uint8_t>(Used | 8)];
+    for (uint8_t Lane = 0; Lane != 4; ++Lane)
+      Swizzle[Lane] = Nearest = IsPlain            ? Lane
+                                : Used >> Lane & 1 ? Swizzle[Lane]
+                                                   : Nearest;
+  }
+}
 
 /// A register whose lanes can hold the product of \p Mad.
 static std::optional<Register> findScratch(const Instruction &Mad,
@@ -49,6 +67,7 @@ void slx::fitDescriptors(PassContext &Pass) {
       P ? FlowGraph::build(*P, Pass.Ctx.Diags) : std::nullopt;
   if (!Graph || !checkPlaced(*P, Pass.Ctx.Diags))
     return;
+  llvm::for_each(P->Code, tidySwizzles);
   DescriptorTable Table = planDescriptors(P->Code);
   std::vector<unsigned> Surplus = findSurplus(*P, Table);
   std::vector<llvm::BitVector> LiveOut = computeLiveOut(*P, *Graph);
