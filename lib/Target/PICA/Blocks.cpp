@@ -99,6 +99,24 @@ bool pica::commutes(Mnemonic Op) {
   return llvm::is_contained({Add, Mul, Mad, Dp3, Dp4, Min, Max}, Op);
 }
 
+Instruction pica::getJumpToElse(Instruction Opener) {
+  Opener.IsInverted = Opener.Op == Mnemonic::Ifu;
+  Opener.Op = Opener.IsInverted ? Mnemonic::Jmpu : Mnemonic::Jmpc;
+  Opener.When = invert(Opener.When);
+  Opener.End = {};
+  return Opener;
+}
+
+std::array<Instruction, 2> pica::getJump(StringRef Target, SourceRange Loc) {
+  // A number equals itself, or it does not.
+  Instruction Compare{Mnemonic::Cmp, Loc};
+  Compare.Sources[0] = Compare.Sources[1] = {{Bank::Input, 0}, {0, 0, 0, 0}};
+  Compare.Tests = {Comparison::Equal, Comparison::NotEqual};
+  Instruction Jump{Mnemonic::Jmpc, Loc};
+  Jump.Target = Target;
+  return {Compare, Jump};
+}
+
 void pica::orderSources(Instruction &I) {
   bool IsCompare = I.Op == Mnemonic::Cmp;
   if ((!commutes(I.Op) && !IsCompare) ||

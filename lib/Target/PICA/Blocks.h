@@ -58,6 +58,12 @@ inline bool isWide(Register Reg) {
 /// Whether the first two sources of \p Op can change places.
 bool commutes(Mnemonic Op);
 
+/// The jump to its else arm that does the work of the `ifc` or `ifu` \p Opener.
+Instruction getJumpToElse(Instruction Opener);
+
+/// Two instructions that always jump to \p Target, as no single one does.
+std::array<Instruction, 2> getJump(StringRef Target, SourceRange Loc);
+
 /// Swaps sources so that a uniform stands where the hardware takes it.
 void orderSources(Instruction &I);
 

@@ -1,6 +1,7 @@
 // Leaves a `nop` just where the hardware needs one: between two `mova`s, and at
 // the end of a block that is empty, or ends with another or with a jump. The
-// stacks are popped once after each instruction, and never by a jump.
+// stacks are popped once after each instruction, and never by a jump. A branch
+// whose else arm is too long to encode becomes jumps.
 
 #include "Blocks.h"
 #include "slx/Target/PICA/Passes.h"
@@ -18,19 +19,29 @@ static void dropEmptyArm(Program &P, unsigned Address) {
   I.Target = I.End;
 }
 
-static void padArm(Program &P, Span Arm, SourceRange Loc) {
+/// Whether \p Label ends a block or a jump that starts in \p Arm.
+static bool isInner(const Program &P, Span Arm, StringRef Label) {
+  return llvm::any_of(ArrayRef(P.Code).slice(Arm.Begin, Arm.End - Arm.Begin),
+                      [&](const Instruction &I) {
+                        return I.Target == Label || I.End == Label;
+                      });
+}
+
+/// Adds \p I to the end of \p Arm, outside the blocks in it.
+static void append(Program &P, Span Arm, const Instruction &I) {
   llvm::SmallDenseSet<StringRef> Inner;
-  bool IsNeeded = Arm.Begin == Arm.End || P.Code[Arm.End - 1].isJump();
-  for (const Instruction &I :
-       ArrayRef(P.Code).slice(Arm.Begin, Arm.End - Arm.Begin))
-    for (StringRef Label : {I.Target, I.End})
-      if (!Label.empty() && P.Labels.lookup(Label) == Arm.End) {
-        Inner.insert(Label);
-        IsNeeded = true;
-      }
-  if (IsNeeded)
-    P.insert(Arm.End, {Mnemonic::Nop, Loc},
-             [&](StringRef Label) { return Inner.contains(Label); });
+  for (auto [Label, Address] : P.Labels)
+    if (Address == Arm.End && isInner(P, Arm, Label))
+      Inner.insert(Label);
+  P.insert(Arm.End, I, [&](StringRef Label) { return Inner.contains(Label); });
+}
+
+static void padArm(Program &P, Span Arm, SourceRange Loc) {
+  if (Arm.Begin == Arm.End || P.Code[Arm.End - 1].isJump() ||
+      llvm::any_of(P.Labels, [&](const auto &Label) {
+        return Label.second == Arm.End && isInner(P, Arm, Label.first);
+      }))
+    append(P, Arm, {Mnemonic::Nop, Loc});
 }
 
 void slx::padHazards(PassContext &Pass) {
@@ -51,6 +62,13 @@ void slx::padHazards(PassContext &Pass) {
       continue;
     unsigned End = P->Labels.lookup(I.End);
     unsigned Else = I.isIf() ? P->Labels.lookup(I.Target) : End;
+    // One word is left for a `nop`.
+    if (constexpr unsigned MaxElse = 254; End - Else > MaxElse) {
+      P->Code[Address] = getJumpToElse(I);
+      for (const Instruction &Part : getJump(I.End, I.Loc))
+        append(*P, {Address + 1, Else++}, Part);
+      continue;
+    }
     if (Else != End)
       padArm(*P, {Else, End}, I.Loc);
     padArm(*P, {Address + 1, Else}, I.Loc);

@@ -185,11 +185,10 @@ void CodeBuilder::compare(ArrayRef<Test> Tests) {
   orderSources(I);
 }
 
-size_t CodeBuilder::control(Instruction I) {
+void CodeBuilder::control(Instruction I) {
   I.Loc = Loc;
   P.Code.push_back(I);
   Loaded = {};
-  return P.Code.size() - 1;
 }
 
 void CodeBuilder::place(StringRef Label) {

@@ -46,8 +46,8 @@ public:
   void compare(ArrayRef<Test> Tests);
   /// A value for Lane::Pointer that offsets by \p Offset.
   unsigned addPointer(Lane Offset);
-  /// Appends an instruction that has no sources, and returns its address.
-  size_t control(Instruction I);
+  /// Appends an instruction of flow control.
+  void control(Instruction I);
   /// A new label, and the placing of one before the next instruction.
   ///@{
   StringRef createLabel(StringRef Stem) {

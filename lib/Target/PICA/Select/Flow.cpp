@@ -3,6 +3,7 @@
 // in a `nop`, so that its flow stays right whatever is erased, until `pica-pad`
 // drops those that are not needed.
 
+#include "../Blocks.h"
 #include "Selector.h"
 #include "slx/IR/Evaluator.h"
 #include "slx/PICA/ControlFlow.h"
@@ -115,29 +116,15 @@ SmallVector<Value *, 4> Selector::selectWith(Region &Body,
 void Selector::emitBranch(Instruction Opener,
                           function_ref<void(unsigned Arm)> EmitArm) {
   StringRef Else = Opener.Target = B.createLabel("else");
-  StringRef End = B.createLabel("endif");
-  bool Jumps = OpenBranches >= ControlState::MaxIfs;
-  if (Jumps) {
-    Opener.IsInverted = Opener.Op == Mnemonic::Ifu;
-    Opener.Op = Opener.IsInverted ? Mnemonic::Jmpu : Mnemonic::Jmpc;
-    Opener.When = invert(Opener.When);
-  } else {
-    Opener.End = End;
-  }
-  B.control(Opener);
-  ++OpenBranches;
+  StringRef End = Opener.End = B.createLabel("endif");
+  bool Jumps = OpenBranches++ >= ControlState::MaxIfs;
+  B.control(Jumps ? getJumpToElse(Opener) : Opener);
   B.nest([&] { EmitArm(0); });
-  if (Jumps) {
-    // No jump is unconditional, but a number equals itself or it does not.
-    Lane Any{{Bank::Input, 0}};
-    B.compare(
-        {{Any, Comparison::Equal, Any}, {Any, Comparison::NotEqual, Any}});
-    Instruction Always{Mnemonic::Jmpc};
-    Always.Target = End;
-    B.control(Always);
-  } else {
+  if (Jumps)
+    for (const Instruction &I : getJump(End, B.Loc))
+      B.control(I);
+  else
     B.control({Mnemonic::Nop});
-  }
   B.place(Else);
   B.nest([&] { EmitArm(1); });
   B.control({Mnemonic::Nop});
