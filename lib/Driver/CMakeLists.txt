@@ -12,9 +12,10 @@ slx_add_library(SlxDriver
   Run/Evaluate.cpp
   Run/Run.cpp
   Run/Simulate.cpp
+  VertexShaders.cpp
   USES SlxFrontendBSL SlxFrontendMaterialX SlxFrontendPPS SlxFrontendSLX
        SlxTargetMaterialX SlxTargetReflection SlxTargetSPIRV SlxTargetText
        SlxFrontendNihcode SlxFrontendPicasso SlxPICABinary SlxPICAEmitter
-       SlxTargetPICA SlxFrontendMetaSL SlxTargetShader)
+       SlxTargetPICA SlxFrontendMetaSL SlxTargetShader SlxFrontendSPIRV)
 set_source_files_properties(CommandLine.cpp PROPERTIES
   COMPILE_DEFINITIONS SLX_VERSION="${PROJECT_VERSION}")

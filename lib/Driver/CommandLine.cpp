@@ -63,7 +63,7 @@ struct CompilerFlags {
   Text Language{
       "x", cl::Prefix, cl::value_desc("language"),
       cl::desc("The language of the inputs: slx, metasl, mtlx, pps, bsl, "
-               "picasso, nihcode, shbin or ir")};
+               "glsl, spirv, picasso, nihcode, shbin or ir")};
   Texts Folders{"I", cl::Prefix, cl::value_desc("folder"),
                 cl::desc("Look for included files here")};
   Texts Macros{"D", cl::Prefix, cl::value_desc("name[=value]"),
@@ -184,6 +184,15 @@ std::optional<ExitStatus> CommonFlags::parse(ArrayRef<const char *> Arguments,
   return std::nullopt;
 }
 
+std::vector<Binding> slx::parseMacros(const std::vector<std::string> &Given) {
+  std::vector<Binding> Macros;
+  for (StringRef Macro : Given) {
+    auto [Name, Value] = Macro.split('=');
+    Macros.push_back({Name.str(), Macro.contains('=') ? Value.str() : "1"});
+  }
+  return Macros;
+}
+
 static std::optional<ExitStatus>
 parseBindings(const Texts &List, bool MayBeEmpty, std::vector<Binding> &Into) {
   for (StringRef Item : List) {
@@ -208,11 +217,7 @@ std::optional<ExitStatus> CompilerFlags::apply(Invocation &Call) {
   Options.Source.IncludeFolders = Folders;
   Options.Source.Entry = Entry;
   Options.Source.Arguments = Arguments;
-  for (StringRef Macro : Macros) {
-    auto [Name, Value] = Macro.split('=');
-    Options.Source.Macros.push_back(
-        {Name.str(), Macro.contains('=') ? Value.str() : "1"});
-  }
+  Options.Source.Macros = parseMacros(Macros);
   Options.PPS.ContextFiles = Contexts;
   Options.PPS.IsStatic = Static;
   Options.LineMarkers = LineMarkers;

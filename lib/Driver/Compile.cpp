@@ -47,7 +47,8 @@ slx::compile(Context &Ctx, StringRef Path, const CompileOptions &Options) {
     Ctx.Diags.refuseWarnings();
   std::optional<SourceFile> File = Ctx.loadFile(Path);
   // The shaders that are sound still get the diagnostics of the passes.
-  bool KeepsGoing = Way->Contents == Family::Shader;
+  bool KeepsGoing =
+      Way->Contents == Family::Shader && !Way->From->isVertexOnly();
   if (!File || (!Way->From->Read(J, *File) && !KeepsGoing) ||
       (Options.Instruments.VerifyEach && !verify(J.M)))
     return std::nullopt;
@@ -67,8 +68,15 @@ slx::compile(Context &Ctx, StringRef Path, const CompileOptions &Options) {
                             PPSFrontend::VariableLookup Variables) {
     return J.getPPS().expand(Request, Variables);
   };
-  if (!runPasses(*Pipeline, J.M, Settings, Options.Instruments) ||
-      !Way->To->Write(J) || Ctx.Diags.hasErrors())
+  ArrayRef<const Pass *> All = *Pipeline;
+  ArrayRef<const Pass *> First = All.take_until([&](const Pass *Step) {
+    return J.Way.compilesHLSL() && Step->Name == CompileHLSL;
+  });
+  if (!runPasses(First, J.M, Settings, Options.Instruments) ||
+      !(J.Way.compilesHLSL()
+            ? compileVertexPrograms(J, All.drop_front(First.size()), Settings)
+            : Way->To->Write(J)) ||
+      Ctx.Diags.hasErrors())
     return std::nullopt;
   return std::move(J.Artifacts);
 }

@@ -49,8 +49,9 @@ static bool readDocument(Job &J, SourceFile File) {
 }
 
 static bool readPPS(Job &J, SourceFile File) {
-  return J.Options.Emit == "reflect" ? J.getPPS().reflect(File, J.M)
-                                     : J.getPPS().read(File, J.M);
+  return J.Options.Emit == "reflect" && !J.Way.IsForPICA
+             ? J.getPPS().reflect(File, J.M)
+             : J.getPPS().read(File, J.M);
 }
 
 static bool readIR(Job &J, SourceFile File) {
@@ -73,9 +74,16 @@ static constexpr Language Languages[] = {
      "mtlx glsl hlsl spirv metal reflect shbin pica-asm pica-header ir",
      readShaders, Family::Shader},
     {"mtlx", ".mtlx", "mtlx ir", readDocument, Family::Graph},
-    {"pps", ".hlsl", "hlsl spirv glsl metal reflect ir", readPPS, Family::Text},
-    {"bsl", ".bsl", "hlsl spirv glsl metal reflect ir", readBSL,
+    {"pps", ".hlsl",
+     "hlsl spirv glsl metal reflect shbin pica-asm pica-header ir", readPPS,
+     Family::Text},
+    {"bsl", ".bsl",
+     "hlsl spirv glsl metal reflect shbin pica-asm pica-header ir", readBSL,
      Family::Effect},
+    {"glsl", ".vert .frag .glsl", "shbin pica-asm pica-header reflect ir",
+     readGLSL, Family::Shader},
+    {"spirv", ".spv", "shbin pica-asm pica-header reflect ir", readSPIRVFile,
+     Family::Shader},
     // The contents of a file choose between the next two.
     {"picasso", ".pica .vsh .gsh", "shbin pica-asm pica-header ir",
      readAssembly, Family::Machine},
@@ -111,11 +119,16 @@ static const Language *chooseLanguage(StringRef Path, StringRef Name,
   return nullptr;
 }
 
-static Family getFamily(StringRef Path, const CompileOptions &Options) {
+static const Language *findLanguage(StringRef Path,
+                                    const CompileOptions &Options) {
   SourceManager Sources;
   DiagnosticEngine Silent(Sources);
   Silent.setHandler([](const Diagnostic &) {});
-  const Language *From = chooseLanguage(Path, Options.Language, Silent);
+  return chooseLanguage(Path, Options.Language, Silent);
+}
+
+static Family getFamily(StringRef Path, const CompileOptions &Options) {
+  const Language *From = findLanguage(Path, Options);
   return From ? From->Contents : Family::Any;
 }
 
@@ -127,13 +140,22 @@ bool slx::hasShaders(StringRef Path, const CompileOptions &Options) {
   return getFamily(Path, Options) == Family::Shader;
 }
 
+bool slx::runsOnPICA(StringRef Path, const CompileOptions &Options) {
+  const Language *From = findLanguage(Path, Options);
+  return From && (From->isVertexOnly() || From->Contents == Family::Text ||
+                  From->Contents == Family::Effect);
+}
+
 /// Settles what HLSL is compiled to on \p Way.
 static std::optional<Route> completeRoute(Route Way,
                                           const CompileOptions &Options,
                                           DiagnosticEngine &Diags) {
   bool Describes = Way.To->Name == "reflect";
   const OutputKind *Compiled =
-      Describes ? lookupOutputKind(Options.ReflectedKind) : Way.To;
+      Describes
+          ? lookupOutputKind(Way.From->isVertexOnly() ? "shbin"
+                                                      : Options.ReflectedKind)
+          : Way.To;
   Way.Format = Compiled ? Compiled->Format : std::nullopt;
   Way.IsForPICA = Compiled && (Compiled->Name == "shbin" ||
                                Compiled->Name.starts_with("pica-"));
@@ -147,6 +169,11 @@ static std::optional<Route> completeRoute(Route Way,
   else if (Way.Contents == Family::Text && Stages &&
            Entries.count(',') + 1 != Stages)
     Diags.error({}, "--entry must name one function for each stage");
+  else if (Way.From->Read == readGLSL && !Entries.empty() && Entries != "main")
+    Diags.error({}, "the entry function of GLSL is always 'main'");
+  else if (Way.From->Read == readSPIRVFile && Stages &&
+           Options.Stages != std::vector{Stage::Vertex})
+    Diags.error({}, "only a vertex shader can be compiled for the PICA200");
   else if (!Options.LinkedInputs.empty() && Way.From->Read != readAssembly)
     Diags.error({}, "only assembly sources can be linked");
   else if (Way.From->isMachineCode() && Stages &&

@@ -18,6 +18,28 @@ bool writeHeader(Job &J);
 bool writeShaderBinary(Job &J);
 ///@}
 
+/// The readers of the languages that hold only a vertex shader.
+///@{
+bool readGLSL(Job &J, SourceFile File);
+bool readSPIRVFile(Job &J, SourceFile File);
+///@}
+
+/// The step of a pipeline at which HLSL text gives way to shader functions.
+constexpr StringRef CompileHLSL = "compile-hlsl";
+
+/// Runs \p Pipeline on the vertex shader of each HLSL program, and writes it.
+bool compileVertexPrograms(Job &J, ArrayRef<const Pass *> Pipeline,
+                           const PassOptions &Settings);
+
+/// The programs of an effect, or else the text of the whole module as one.
+std::vector<Program> getPrograms(Job &J);
+/// The program whose text is \p File, and whose entry is `main`.
+Program makeProgram(Context &Ctx, SourceFile File, Stage Which);
+/// The macros and the folders that glslang gets.
+PreprocessingOptions getPreprocessing(const Job &J);
+/// Writes the module's reflection, with what \p ByTag says of each program.
+bool writeDescription(Job &J, const DenseMap<StringRef, Constant *> &ByTag);
+
 /// What the IR of a program is made of, which decides on its pipelines.
 enum class Family : uint8_t {
   Graph,   ///< Nodes and core operations in SSA form.
@@ -38,6 +60,10 @@ struct Language {
 
   /// Whether it is PICA200 assembly or a binary.
   bool isMachineCode() const { return Contents == Family::Machine; }
+  /// Whether the PICA200 is its only target.
+  bool isVertexOnly() const {
+    return Read == readGLSL || Read == readSPIRVFile;
+  }
 };
 
 /// A value of `--emit`.
@@ -59,9 +85,16 @@ struct Route {
   /// Whether the output is PICA200 code, or describes such.
   bool IsForPICA = false;
 
+  /// Whether the pipeline has two halves, one on each side of CompileHLSL.
+  bool compilesHLSL() const {
+    return IsForPICA &&
+           (Contents == Family::Text || Contents == Family::Effect);
+  }
   /// The macro that tells HLSL what it is compiled to; empty if it is not.
   StringRef getBackendMacro() const {
     static constexpr StringRef Macros[] = {"VULKAN", "OPENGL", "METAL"};
+    if (IsForPICA || From->isVertexOnly())
+      return "PICA200";
     return Format ? Macros[static_cast<size_t>(*Format)] : "";
   }
 };

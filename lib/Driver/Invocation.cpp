@@ -65,10 +65,14 @@ static OutputFile listDependencies(const Request &R, const Invocation &Call,
           Text + '\n'};
 }
 
+static bool isBinary(const Artifact &Result) {
+  return llvm::is_contained({".shbin", ".spv"}, path::extension(Result.Suffix));
+}
+
 /// Heads each of several texts with the name that its file would have.
 static bool labelForOneStream(const Request &R, std::vector<Artifact> &Results,
                               DiagnosticEngine &Diags) {
-  if (StringRef(Results[0].Suffix).ends_with(".spv")) {
+  if (isBinary(Results[0])) {
     Diags.error({}, "there are " + Twine(Results.size()) +
                         " modules; name a folder for them with -o");
     return false;
@@ -100,9 +104,7 @@ static bool carryOut(const Request &R, const Invocation &Call, Context &Ctx,
     Outputs.push_back(
         {getOutputPath(R, Result, HasSeveral), std::move(Result.Contents)});
   if (!Outputs.empty() && Outputs[0].Path == "-" &&
-      llvm::outs().is_displayed() &&
-      llvm::is_contained({".shbin", ".spv"},
-                         path::extension(Results->front().Suffix))) {
+      llvm::outs().is_displayed() && isBinary(Results->front())) {
     Ctx.Diags.error({}, "the output is binary; name a file for it with -o");
     return false;
   }

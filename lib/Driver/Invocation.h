@@ -45,11 +45,17 @@ void printVersion(raw_ostream &OS);
 /// LLVM registers options of its own, and some have the names of ours.
 void removeLLVMOptions();
 
+/// The macros that the values of `-D` define.
+std::vector<Binding> parseMacros(const std::vector<std::string> &Given);
+
 /// Whether \p Path is PICA200 assembly or a binary, going by \p Options.
 bool isMachineCode(StringRef Path, const CompileOptions &Options);
 
 /// Whether \p Path is a file of shaders, as those of MetaSL are.
 bool hasShaders(StringRef Path, const CompileOptions &Options);
+
+/// Whether \p Path can be run only by compiling it for the PICA200.
+bool runsOnPICA(StringRef Path, const CompileOptions &Options);
 
 /// Run slxc with the flags and the defaults of another tool.
 ///@{

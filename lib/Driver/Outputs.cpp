@@ -1,7 +1,6 @@
 // The writers of each kind of output.
 
 #include "Formats.h"
-#include "slx/IR/Builder.h"
 #include "slx/IR/Text.h"
 #include "slx/Target/MaterialX/Emitter.h"
 #include "slx/Target/Reflection/Emitter.h"
@@ -35,15 +34,17 @@ static bool writeIR(Job &J) {
   return true;
 }
 
-/// The programs of an effect, or else the text of the whole module as one.
-static std::vector<Program> getPrograms(Job &J) {
+std::vector<Program> slx::getPrograms(Job &J) {
   std::vector<Program> Programs = collectPrograms(J.M);
   Operation *Entry = J.M.getEntry();
   if (!Programs.empty() || !Entry || J.Way.Contents == Family::Effect)
     return Programs;
   Program Whole{&Entry->getRegion(), Entry->getLoc()};
   StringRef Names = J.Options.Source.Entry;
-  for (Stage Which : J.Options.Stages) {
+  std::vector<Stage> Stages = J.Options.Stages;
+  if (Stages.empty() && J.Way.IsForPICA)
+    Stages = {Stage::Vertex};
+  for (Stage Which : Stages) {
     auto [Name, Rest] = Names.split(',');
     Whole.Entries.emplace_back(Which, Name.empty() ? "main" : Name);
     Names = Rest;
@@ -66,13 +67,7 @@ static std::optional<Program> getFragmentProgram(Job &J) {
   if (!writeShader(J, ShaderLanguage::HLSL, Text))
     return std::nullopt;
   SourceFile File = J.Ctx.Sources.add("<HLSL of " + J.Stem + ">", Text);
-  Region *Body = J.Ctx.createRegion();
-  Builder B(J.Ctx, *Body);
-  B.at(SourceRange(File.Text))
-      .create(Opcode::TextWrite, J.Ctx.borrowText(File.Text), {});
-  B.yield({});
-  return Program{
-      Body, SourceRange(File.Text.take_front()), {{Stage::Fragment, "main"}}};
+  return makeProgram(J.Ctx, File, Stage::Fragment);
 }
 
 static bool writeHLSL(Job &J) {
@@ -85,8 +80,7 @@ static bool writeHLSL(Job &J) {
   });
 }
 
-static auto compileStages(Job &J, ArrayRef<Program> Programs,
-                          std::optional<std::string> ReflectedStem) {
+PreprocessingOptions slx::getPreprocessing(const Job &J) {
   std::vector<Binding> Macros = J.Options.Source.Macros;
   if (StringRef Macro = J.Way.getBackendMacro(); Macro != "VULKAN")
     Macros.push_back({Macro.str(), "1"});
@@ -94,6 +88,12 @@ static auto compileStages(Job &J, ArrayRef<Program> Programs,
   for (const Binding &Macro : Macros)
     Preprocessing.Preamble += "#undef " + Macro.Name + "\n#define " +
                               Macro.Name + " " + Macro.Text + "\n";
+  return Preprocessing;
+}
+
+static auto compileStages(Job &J, ArrayRef<Program> Programs,
+                          std::optional<std::string> ReflectedStem) {
+  PreprocessingOptions Preprocessing = getPreprocessing(J);
   return compilePrograms(
       J.Ctx, Programs,
       {*J.Way.Format, J.Options.Threads,
@@ -139,21 +139,27 @@ static Constant *splice(Context &Ctx, Constant *Tree,
   return Entries.empty() ? Tree : Ctx.getDictionary(Entries);
 }
 
+bool slx::writeDescription(Job &J,
+                           const DenseMap<StringRef, Constant *> &ByTag) {
+  if (Constant *Tree = J.M.get(attr::Reflection); Tree && !ByTag.empty())
+    J.M.set(attr::Reflection, splice(J.Ctx, Tree, ByTag));
+  llvm::raw_string_ostream OS(addArtifact(J, ".json"));
+  emitReflection(OS, J.M, J.Way.From->Name);
+  return true;
+}
+
 static bool writeReflection(Job &J) {
+  DenseMap<StringRef, Constant *> ByTag;
   if (std::vector<Program> Programs = collectPrograms(J.M);
       !Programs.empty() && J.M.get(attr::Reflection)) {
     std::optional<std::vector<CompiledProgram>> Results =
         compileStages(J, Programs, J.Stem);
     if (!Results)
       return false;
-    DenseMap<StringRef, Constant *> ByTag;
     for (auto [Source, Result] : llvm::zip_equal(Programs, *Results))
       ByTag[Source.Tag] = Result.Reflection;
-    J.M.set(attr::Reflection, splice(J.Ctx, J.M.get(attr::Reflection), ByTag));
   }
-  llvm::raw_string_ostream OS(addArtifact(J, ".json"));
-  emitReflection(OS, J.M, J.Way.From->Name);
-  return true;
+  return writeDescription(J, ByTag);
 }
 
 static constexpr OutputKind OutputKinds[] = {

@@ -22,6 +22,9 @@ const PassRegistry &slx::getPassRegistry() {
 #define PASS(Name, Function, Description)                                      \
   All.add({Name, Description, Function});
 #include "slx/Target/PICA/Passes.def"
+    // The driver does the work, as it starts a module for each program.
+    All.add({CompileHLSL, "Turn HLSL text into a vertex shader's functions",
+             [](PassContext &) {}});
     return All;
   }();
   return Registry;
@@ -72,6 +75,12 @@ static void addTextResolution(Names &Passes) {
       "simplify",
       "fold-static-branches",
   });
+}
+
+/// Leaves a program for each variation and pass.
+static void addEffectResolution(Names &Passes) {
+  // Variations go first, as the mixins that a shader uses may depend on them.
+  Passes.append({"expand-variations", "resolve-mixins"});
 }
 
 /// Keeps control flow and functions, but settles what is done with text.
@@ -128,13 +137,21 @@ static Names getDefaultPipeline(Route Way, bool Optimizes) {
   if (Way.From->isMachineCode() ||
       (Way.IsForPICA && Way.Contents == Family::Any))
     return {"pica-regalloc", "pica-check"};
+  if (Way.compilesHLSL()) {
+    if (Way.Contents == Family::Effect)
+      addEffectResolution(Passes);
+    else
+      addTextResolution(Passes);
+    Passes.push_back(CompileHLSL);
+  }
   if (Way.IsForPICA) {
     addVertexCompilation(Passes, Way.Contents, Optimizes);
     return Passes;
   }
-  // Variations go first, as the mixins that a shader uses may depend on them.
-  if (Way.Contents == Family::Effect)
-    return {"expand-variations", "resolve-mixins"};
+  if (Way.Contents == Family::Effect) {
+    addEffectResolution(Passes);
+    return Passes;
+  }
   if (Way.To->Name == "reflect")
     return Passes;
   bool IsShader = Way.Contents == Family::Shader;
@@ -194,6 +211,9 @@ slx::buildPipeline(Route Way, const CompileOptions &Options,
       llvm::erase(Passes, Name);
   for (StringRef Name : Options.Instruments.PrintAfter)
     findPass(Name, Diags);
+  if (Way.compilesHLSL() && !llvm::is_contained(Passes, CompileHLSL))
+    Diags.error({}, "HLSL cannot reach the PICA200 without the pass '" +
+                        CompileHLSL + "'");
 
   std::vector<const Pass *> Pipeline;
   for (StringRef Name : Passes)

@@ -66,8 +66,11 @@ static void readInputs(Context &Ctx, StringRef Path,
 /// Machine code goes through its binary form, unless it is to run as written.
 static bool run(Context &Ctx, StringRef Path, CompileOptions Compiling,
                 RunOptions Running) {
-  bool IsAssembly = isMachineCode(Path, Compiling);
-  Compiling.Emit = IsAssembly && Compiling.OptimizationLevel ? "shbin" : "ir";
+  bool IsCompiled = runsOnPICA(Path, Compiling);
+  bool IsAssembly = IsCompiled || isMachineCode(Path, Compiling);
+  Compiling.Emit = IsCompiled || (IsAssembly && Compiling.OptimizationLevel)
+                       ? "shbin"
+                       : "ir";
   if (Compiling.Emit == "ir")
     Compiling.Passes.clear();
   Compiling.MetaSL.Goal = MetaSLOptions::Program;
@@ -77,8 +80,16 @@ static bool run(Context &Ctx, StringRef Path, CompileOptions Compiling,
   std::optional<std::vector<Artifact>> Results = compile(Ctx, Path, Compiling);
   if (!Results)
     return false;
+  // Each program of an effect has one shader.
+  size_t Chosen = IsCompiled ? std::exchange(Running.Shader, 0) : 0;
+  if (Chosen >= Results->size()) {
+    Ctx.Diags.error({}, "there is no program number " + Twine(Chosen) +
+                            "; the file has " + Twine(Results->size()) +
+                            ", counted from 0");
+    return false;
+  }
 
-  StringRef Contents = Results->front().Contents;
+  StringRef Contents = (*Results)[Chosen].Contents;
   Module M(Ctx);
   if (Compiling.Emit == "ir" &&
       !parseModule(Ctx.Sources.add(("<IR of " + Path + ">").str(), Contents),
@@ -129,6 +140,8 @@ int slx::runSlxRun(ArrayRef<const char *> Arguments) {
       cl::desc("The stage of nihcode: vertex or geometry"));
   cl::list<std::string> Folders("I", cl::Prefix, cl::value_desc("folder"),
                                 cl::desc("Look for included files here"));
+  cl::list<std::string> Macros("D", cl::Prefix, cl::value_desc("name[=value]"),
+                               cl::desc("Define a macro"));
   if (!cl::ParseCommandLineOptions(
           static_cast<int>(Arguments.size()), Arguments.data(),
           "runs a PICA200 shader, or evaluates IR\n", &llvm::errs()))
@@ -141,14 +154,16 @@ int slx::runSlxRun(ArrayRef<const char *> Arguments) {
   Compiling.OptimizationLevel = Level;
   Compiling.Source.Entry = Entry;
   Compiling.Source.IncludeFolders = Folders;
+  Compiling.Source.Macros = parseMacros(Macros);
   Compiling.Stages = {*lookupStage(StageName)};
   Compiling.LinkedInputs.assign(Files.begin() + 1, Files.end());
   Context Ctx;
   RunOptions Running{{}, "", Shader, MaxSteps, Trace};
   if (!MaxSteps.getNumOccurrences())
-    Running.MaxSteps = isMachineCode(Files[0], Compiling)
-                           ? 1'000'000
-                           : Ctx.Bounds.Operations.Max;
+    Running.MaxSteps =
+        isMachineCode(Files[0], Compiling) || runsOnPICA(Files[0], Compiling)
+            ? 1'000'000
+            : Ctx.Bounds.Operations.Max;
   for (StringRef Path : InputFiles)
     readInputs(Ctx, Path, Running.Inputs);
   for (StringRef Setting : Settings) {

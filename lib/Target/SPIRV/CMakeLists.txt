@@ -1,11 +1,14 @@
 slx_add_library(SlxTargetSPIRV
   Bindings.cpp
+  Globals.cpp
   Glslang.cpp
   Layout.cpp
   Messages.cpp
   Programs.cpp
   Reflection.cpp
   Translate.cpp
+  Validate.cpp
   Varyings.cpp
+  VertexShader.cpp
   USES SlxTargetText
   PRIVATE slx::Khronos)

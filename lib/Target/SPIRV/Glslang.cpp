@@ -1,14 +1,8 @@
 // Runs glslang on one stage.
 
-#include "Unit.h"
+#include "Glslang.h"
 #include "llvm/Support/Path.h"
-
-// These choose the layout of glslang's classes, and must match its build.
-#define ENABLE_HLSL
-#define ENABLE_OPT 1
-#include <glslang/MachineIndependent/localintermediate.h>
 #include <glslang/Public/ResourceLimits.h>
-#include <glslang/Public/ShaderLang.h>
 #include <glslang/SPIRV/GlslangToSpv.h>
 
 using namespace slx;
@@ -82,7 +76,7 @@ static void findRegisters(const glslang::TIntermediate &Tree, Unit &U) {
 }
 
 /// glslang's parser recurses, with no limit of its own.
-static bool checkNesting(Unit &U, const Limit &Nesting) {
+bool spirv::checkNesting(Unit &U, const Limit &Nesting) {
   // Nor do its walks of a long sum, which is a tree as deep as it is long.
   constexpr uint64_t MaxOperators = 20000;
   uint64_t Brackets = 0, Prefixes = 0, Operators = 0;
@@ -113,71 +107,116 @@ static bool checkNesting(Unit &U, const Limit &Nesting) {
   return true;
 }
 
-bool spirv::compileStage(Unit &U, StageModule &Module, IncludedFiles &Includes,
-                         Memo &Optimized) {
-  static constexpr EShLanguage Languages[] = {
-      EShLangVertex,   EShLangTessControl, EShLangTessEvaluation,
-      EShLangGeometry, EShLangFragment,    EShLangCompute};
-  EShLanguage Language = Languages[static_cast<size_t>(Module.Which)];
-  if (U.Declared.empty() && !checkNesting(U, Includes.Ctx.Bounds.Nesting))
-    return false;
+static constexpr EShLanguage Languages[] = {
+    EShLangVertex,   EShLangTessControl, EShLangTessEvaluation,
+    EShLangGeometry, EShLangFragment,    EShLangCompute};
 
-  glslang::TShader Shader(Language);
-  const char *Text = U.Source.getText().data();
-  auto Length = static_cast<int>(U.Source.getText().size());
-  Shader.setStringsWithLengths(&Text, &Length, 1);
-  Shader.setPreamble(Includes.Options ? Includes.Options->Preamble.c_str()
-                                      : "");
-  Shader.setEntryPoint(Module.Entry.c_str());
+Translation::Translation(StringRef Source, const StageModule &Module,
+                         Dialect Rules, IncludedFiles &Includes,
+                         StringRef Directives)
+    : Includes(Includes), Text(Source.data()),
+      Length(static_cast<int>(Source.size())), Entry(Module.Entry),
+      Preamble(Directives.str() +
+               (Includes.Options ? Includes.Options->Preamble : "")),
+      Rules(Rules), Shader(Languages[static_cast<size_t>(Module.Which)]) {
+  // Without a name, the lines after an include would count as that file's.
+  static constexpr const char *Name = "0";
+  Shader.setStringsWithLengthsAndNames(&Text, &Length, &Name, 1);
+  Shader.setPreamble(Preamble.c_str());
+  Shader.setEntryPoint(Entry.c_str());
+  if (Rules == Dialect::OpenGL)
+    return;
+  bool IsHLSL = Rules == Dialect::HLSL;
   // HLSL packs vectors in a way that Vulkan 1.0 does not allow.
-  Shader.setEnvInput(glslang::EShSourceHlsl, Language, glslang::EShClientVulkan,
-                     100);
+  Shader.setEnvInput(IsHLSL ? glslang::EShSourceHlsl : glslang::EShSourceGlsl,
+                     Shader.getStage(), glslang::EShClientVulkan, 100);
   Shader.setEnvClient(glslang::EShClientVulkan, glslang::EShTargetVulkan_1_1);
   Shader.setEnvTarget(glslang::EShTargetSpv, glslang::EShTargetSpv_1_3);
-  Shader.setEnvTargetHlslFunctionality1(); // Keeps the semantics.
+  if (IsHLSL) {
+    Shader.setEnvTargetHlslFunctionality1(); // Keeps the semantics.
+  } else {
+    Shader.setEnvInputVulkanRulesRelaxed();
+    Shader.setAutoMapLocations(true);
+    Shader.setAutoMapBindings(true);
+  }
+  Flags = static_cast<EShMessages>(
+      EShMsgSpvRules | EShMsgVulkanRules |
+      (IsHLSL ? EShMsgReadHlsl | EShMsgHlslLegalization : 0));
+}
 
-  auto Flags =
-      static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules |
-                               EShMsgReadHlsl | EShMsgHlslLegalization);
+std::string Translation::preprocess(const Unit &U) {
   Includer Files(Includes, U.Path);
-  bool Parsed = Shader.parse(GetDefaultResources(), 100, false, Flags, Files);
+  std::string Result;
+  Shader.preprocess(GetDefaultResources(), 100, ENoProfile, false, false, Flags,
+                    &Result, Files);
+  return Result;
+}
+
+bool Translation::parse(Unit &U) {
+  Includer Files(Includes, U.Path);
+  bool Parsed =
+      Rules == Dialect::HLSL
+          ? Shader.parse(GetDefaultResources(), 100, false, Flags, Files)
+          : Shader.parse(GetDefaultResources(), DefaultGLSLVersion,
+                         ECompatibilityProfile, false, false, Flags, Files);
   readLog(U, Shader.getInfoLog());
   if (!Parsed)
-    return U.hasErrors()
-               ? false
-               : U.fail(Module.Entry, "glslang cannot read this shader");
+    return !U.hasErrors() && U.fail(Entry, "glslang cannot read this shader");
   // To glslang, this is only worth a warning.
   if (Shader.getIntermediate()->getNumEntryPoints() == 0)
-    return U.fail("", "there is no entry function '" + Module.Entry +
-                          "'; name it with --entry");
-  glslang::TProgram Linked;
+    return U.fail(
+        "", "there is no entry function '" + Entry +
+                (Rules == Dialect::HLSL ? "'; name it with --entry" : "'"));
   Linked.addShader(&Shader);
-  if (!Linked.link(Flags)) {
-    readLog(U, Linked.getInfoLog());
-    return U.hasErrors()
-               ? false
-               : U.fail(Module.Entry, "glslang cannot link this shader");
-  }
+  if (Linked.link(Flags))
+    return true;
+  readLog(U, Linked.getInfoLog());
+  return !U.hasErrors() && U.fail(Entry, "glslang cannot link this shader");
+}
 
-  const glslang::TIntermediate &Tree = *Linked.getIntermediate(Language);
-  spv::SpvBuildLogger Logger;
-  glslang::SpvOptions Settings;
-  glslang::GlslangToSpv(Tree, Module.Code, &Logger, &Settings);
-  if (U.Declared.empty()) {
-    U.Declared = Module.Code;
-    findRegisters(Tree, U);
-  }
-  // HLSL passes textures around as values, which only this makes legal.
-  Settings.disableOptimizer = false;
-  Module.Code = Optimized.get(Module.Code, [&] {
-    Words Code = Module.Code;
-    glslang::SpirvToolsTransform(Tree, Code, &Logger, &Settings);
-    return Code;
-  });
+static bool checkLog(Unit &U, StringRef Entry,
+                     const spv::SpvBuildLogger &Logger) {
   std::string Log = Logger.getAllMessages();
   if (StringRef(Log).contains("Missing functionality") ||
       StringRef(Log).contains("error:"))
-    return U.fail(Module.Entry, "glslang cannot compile this shader: " +
-                                    StringRef(Log).split('\n').first);
+    return U.fail(Entry, "glslang cannot compile this shader: " +
+                             StringRef(Log).split('\n').first);
   return true;
+}
+
+bool Translation::generate(Unit &U, Words &Code, bool KeepsLines) {
+  spv::SpvBuildLogger Logger;
+  glslang::SpvOptions Settings;
+  Settings.generateDebugInfo = KeepsLines;
+  if (KeepsLines)
+    getTree().setSourceFile("0");
+  glslang::GlslangToSpv(getTree(), Code, &Logger, &Settings);
+  return checkLog(U, Entry, Logger);
+}
+
+bool Translation::optimize(Unit &U, Words &Code, Memo &Optimized) {
+  spv::SpvBuildLogger Logger;
+  glslang::SpvOptions Settings;
+  Settings.disableOptimizer = false;
+  Code = Optimized.get(Code, [&] {
+    Words Result = Code;
+    glslang::SpirvToolsTransform(getTree(), Result, &Logger, &Settings);
+    return Result;
+  });
+  return checkLog(U, Entry, Logger);
+}
+
+bool spirv::compileStage(Unit &U, StageModule &Module, IncludedFiles &Includes,
+                         Memo &Optimized) {
+  if (U.Declared.empty() && !checkNesting(U, Includes.Ctx.Bounds.Nesting))
+    return false;
+  Translation Stage(U.Source.getText(), Module, Dialect::HLSL, Includes);
+  if (!Stage.parse(U) || !Stage.generate(U, Module.Code, /*KeepsLines=*/false))
+    return false;
+  if (U.Declared.empty()) {
+    U.Declared = Module.Code;
+    findRegisters(Stage.getTree(), U);
+  }
+  // HLSL passes textures around as values, which only this makes legal.
+  return Stage.optimize(U, Module.Code, Optimized);
 }

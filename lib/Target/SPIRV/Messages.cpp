@@ -61,7 +61,7 @@ static size_t findToken(StringRef Text, StringRef Token) {
   return StringRef::npos;
 }
 
-static SourceRange locate(const Message &M, const Unit &U,
+SourceRange spirv::locate(const Message &M, const Unit &U,
                           IncludedFiles &Includes) {
   StringRef Text = U.Source.getText();
   StringRef Line;
@@ -92,9 +92,13 @@ void spirv::reportMessages(const Unit &U, const Program &Source,
       Diags.error(Loc, M.Text);
     else
       Diags.warning(Loc, M.Text);
-    if (StringRef Variation =
-            Source.Origin ? Source.Origin->getText(attr::Variation) : "";
-        !Variation.empty())
-      Diags.note({}, "in the variation " + Variation);
+    noteVariation(Source, Diags);
   }
+}
+
+void slx::noteVariation(const Program &Source, DiagnosticEngine &Diags) {
+  if (StringRef Variation =
+          Source.Origin ? Source.Origin->getText(attr::Variation) : "";
+      !Variation.empty())
+    Diags.note({}, "in the variation " + Variation);
 }

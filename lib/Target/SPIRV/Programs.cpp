@@ -58,23 +58,10 @@ Words Memo::get(const Words &Input, function_ref<Words()> Compute) {
   return Known[Input] = Result;
 }
 
-static void build(Unit &U, IncludedFiles &Includes, ShaderFormat Format,
-                  Memo &Optimized, Memo &Validated) {
-  auto Build = [&] {
-    if (!llvm::all_of(U.Stages,
-                      [&](StageModule &Module) {
-                        return compileStage(U, Module, Includes, Optimized);
-                      }) ||
-        !matchVaryings(U))
-      return;
-    assignBindings(U);
-    for (StageModule &Module : U.Stages)
-      if (!finishStage(U, Module, Format, Validated))
-        return;
-  };
+void spirv::runGuarded(Unit &U, function_ref<void()> Work) {
   auto Guarded = [&] {
     try {
-      Build();
+      Work();
     } catch (const std::exception &Fault) {
       U.fail("", Twine("cannot translate this shader: ") + Fault.what());
     }
@@ -82,7 +69,39 @@ static void build(Unit &U, IncludedFiles &Includes, ShaderFormat Format,
   // glslang does not survive every malformed shader.
   if (!llvm::CrashRecoveryContext().RunSafely(Guarded))
     U.fail("", "glslang failed on this shader without saying why; check its "
-               "HLSL with another compiler");
+               "source with another compiler");
+}
+
+void spirv::runWorkers(size_t Count, function_ref<void()> Work) {
+  initializeGlslang();
+  llvm::CrashRecoveryContext::Enable();
+  auto Restore = llvm::make_scope_exit(llvm::CrashRecoveryContext::Disable);
+  // Even one worker is a thread, as glslang needs a deeper stack than main's.
+  constexpr std::optional<unsigned> StackSize = 64 << 20;
+  std::vector<llvm::thread> Workers;
+  while (Workers.size() != Count)
+    Workers.emplace_back(StackSize, Work);
+  for (llvm::thread &Worker : Workers)
+    Worker.join();
+}
+
+static void build(Unit &U, IncludedFiles &Includes, ShaderFormat Format,
+                  Memo &Optimized, Memo &Validated) {
+  if (!llvm::all_of(U.Stages,
+                    [&](StageModule &Module) {
+                      return compileStage(U, Module, Includes, Optimized);
+                    }) ||
+      !matchVaryings(U))
+    return;
+  assignBindings(U);
+  for (StageModule &Module : U.Stages)
+    if (!finishStage(U, Module, Format, Validated))
+      return;
+}
+
+Unit spirv::makeUnit(Context &Ctx, const Program &Source) {
+  std::optional<SourcePosition> Place = Ctx.Sources.locate(Source.Loc);
+  return {RenderedText(Ctx, *Source.Body), Place ? Place->File.str() : ""};
 }
 
 /// The unit of each program. Equal programs share one of \p Distinct.
@@ -91,9 +110,7 @@ static std::vector<Unit *> makeUnits(Context &Ctx, ArrayRef<Program> Programs,
   std::vector<Unit *> Units;
   DenseMap<StringRef, SmallVector<Unit *, 1>> ByText;
   for (const Program &Source : Programs) {
-    std::optional<SourcePosition> Place = Ctx.Sources.locate(Source.Loc);
-    Unit &New = Distinct.emplace_back(
-        Unit{RenderedText(Ctx, *Source.Body), Place ? Place->File.str() : ""});
+    Unit &New = Distinct.emplace_back(makeUnit(Ctx, Source));
     if (const Constant *Version =
             Source.Origin ? Source.Origin->get(attr::GLSLVersion) : nullptr)
       New.GLSLVersion = static_cast<unsigned>(Version->getLane());
@@ -118,25 +135,17 @@ static std::vector<Unit *> makeUnits(Context &Ctx, ArrayRef<Program> Programs,
 
 static void buildAll(std::deque<Unit> &Units, IncludedFiles &Includes,
                      const ProgramOptions &Options) {
-  initializeGlslang();
-  llvm::CrashRecoveryContext::Enable();
-  auto Restore = llvm::make_scope_exit(llvm::CrashRecoveryContext::Disable);
   Memo Optimized, Validated;
   std::atomic<size_t> Next = 0;
-  auto Work = [&] {
-    for (size_t Index; (Index = Next++) < Units.size();)
-      build(Units[Index], Includes, Options.Format, Optimized, Validated);
-  };
-  // Even one worker is a thread, as glslang needs a deeper stack than main's.
-  constexpr std::optional<unsigned> StackSize = 64 << 20;
-  std::vector<llvm::thread> Workers;
   size_t Count = std::min<size_t>(
       Units.size(),
       llvm::hardware_concurrency(Options.Threads).compute_thread_count());
-  while (Workers.size() != Count)
-    Workers.emplace_back(StackSize, Work);
-  for (llvm::thread &Worker : Workers)
-    Worker.join();
+  runWorkers(Count, [&] {
+    for (size_t Index; (Index = Next++) < Units.size();)
+      runGuarded(Units[Index], [&] {
+        build(Units[Index], Includes, Options.Format, Optimized, Validated);
+      });
+  });
 }
 
 std::optional<std::vector<CompiledProgram>>

@@ -128,6 +128,12 @@ struct Unit {
 
 /// Readies glslang for any number of threads.
 void initializeGlslang();
+/// The unit of \p Source, with no stage yet.
+Unit makeUnit(Context &Ctx, const Program &Source);
+/// Runs \p Work on each of \p Count threads that suit glslang, and waits.
+void runWorkers(size_t Count, function_ref<void()> Work);
+/// Runs \p Work on such a thread, and makes an error of \p U of a crash in it.
+void runGuarded(Unit &U, function_ref<void()> Work);
 /// Fills in the code of \p Module. Each of these returns whether it succeeded.
 bool compileStage(Unit &U, StageModule &Module, IncludedFiles &Includes,
                   Memo &Optimized);
@@ -141,6 +147,8 @@ bool finishStage(Unit &U, StageModule &Module, ShaderFormat Format,
 
 /// Adds what glslang wrote in \p Log to the messages of \p U.
 void readLog(Unit &U, StringRef Log);
+/// The place in the user's files that \p M is about.
+SourceRange locate(const Message &M, const Unit &U, IncludedFiles &Includes);
 /// Reports the messages of \p U as those of \p Source.
 void reportMessages(const Unit &U, const Program &Source,
                     IncludedFiles &Includes);

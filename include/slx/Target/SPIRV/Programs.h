@@ -40,6 +40,9 @@ struct Program {
 /// The `fx.program` operations of \p M.
 std::vector<Program> collectPrograms(Module &M);
 
+/// Adds to the last diagnostic which variation \p Source is, if it is one.
+void noteVariation(const Program &Source, DiagnosticEngine &Diags);
+
 /// What glslang needs for text that is not preprocessed yet.
 struct PreprocessingOptions {
   /// Directives that are read before the text.
