@@ -165,9 +165,12 @@ void slx::coalesceCopies(PassContext &Pass) {
     return;
   std::vector<BitVector> Conflicts =
       findConflicts(*P, computeLiveOut(*P, *Graph));
-  // Backwards, the copies in a loop come before those that enter it.
-  for (const Instruction &I : llvm::reverse(P->Code))
-    join(*P, I, Conflicts);
+  // A wide copy has the fewest ways to go. Backwards, the copies in a loop come
+  // before those that enter it.
+  for (int Width = 4; Width; --Width)
+    for (const Instruction &I : llvm::reverse(P->Code))
+      if (llvm::popcount(I.Mask) == Width)
+        join(*P, I, Conflicts);
   P->erase([&](unsigned Address) { return movesNothing(P->Code[Address]); });
   Pass.count("copies erased", Before - P->Code.size());
   P->store(Pass.M);

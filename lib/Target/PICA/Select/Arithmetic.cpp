@@ -26,7 +26,7 @@ static std::optional<Lane> fold(Mnemonic Op, ArrayRef<Lane> In) {
 }
 
 /// Emits one instruction for each set of \p Steps that can share one.
-Lanes CodeBuilder::emitSteps(ArrayRef<Step> Steps) {
+Lanes CodeBuilder::emitSteps(ArrayRef<Step> Steps, bool Fuses) {
   Lanes Result(Steps.size());
   for (const Step &First : Steps) {
     auto IsBeside = [&](const Step &Other) {
@@ -48,8 +48,8 @@ Lanes CodeBuilder::emitSteps(ArrayRef<Step> Steps) {
     if (Out.size() != In[0].size() || !isOneSource(Out)) {
       Out = createTemporary(In[0].size());
       orderSources(emit(First.Op, Out, In));
-      for (size_t Index = 0; First.Op == Mnemonic::Mul && Index != Out.size();
-           ++Index)
+      for (size_t Index = 0;
+           Fuses && First.Op == Mnemonic::Mul && Index != Out.size(); ++Index)
         Products[{Out[Index].Reg.Index, Out[Index].Index}] = {In[0][Index],
                                                               In[1][Index]};
     }
@@ -64,7 +64,7 @@ static Lane getRepeated(const Lanes &Value, size_t Index) {
   return Value[Value.size() == 1 ? 0 : Index];
 }
 
-Lanes CodeBuilder::laneWise(Mnemonic Op, ArrayRef<Lanes> In) {
+Lanes CodeBuilder::laneWise(Mnemonic Op, ArrayRef<Lanes> In, bool Fuses) {
   SmallVector<Step, 4> Steps(std::max(In.front().size(), In.back().size()),
                              Step{Op, {}});
   for (auto [Index, Own] : llvm::enumerate(Steps)) {
@@ -76,7 +76,7 @@ Lanes CodeBuilder::laneWise(Mnemonic Op, ArrayRef<Lanes> In) {
           Own.In[1 - Side].isLiteral())
         Own.In = {-Own.In[0], -Own.In[1]};
   }
-  return emitSteps(Steps);
+  return emitSteps(Steps, Fuses);
 }
 
 /// The `mad` for a sum, if it needs no more copies and addresses than the
@@ -99,8 +99,7 @@ std::optional<CodeBuilder::Step> CodeBuilder::fuse(Lane Product,
   return Step{Mnemonic::Mad, {X, Y, Addend}};
 }
 
-Lanes CodeBuilder::add(const Lanes &X, const Lanes &Y,
-                       std::array<bool, 2> Fuses) {
+Lanes CodeBuilder::add(const Lanes &X, const Lanes &Y) {
   auto IsZero = [](const Lanes &Value) {
     return llvm::all_of(Value, [](Lane L) { return L.is(0); });
   };
@@ -108,13 +107,12 @@ Lanes CodeBuilder::add(const Lanes &X, const Lanes &Y,
   for (size_t Index = 0; Index != std::max(X.size(), Y.size()); ++Index) {
     Lane A = getRepeated(X, Index);
     Lane B = getRepeated(Y, Index);
-    std::optional<Step> Fused =
-        Fuses[1] && !IsZero(X) ? fuse(B, A) : std::nullopt;
-    if (!Fused && Fuses[0] && !IsZero(Y))
+    std::optional<Step> Fused = IsZero(X) ? std::nullopt : fuse(B, A);
+    if (!Fused && !IsZero(Y))
       Fused = fuse(A, B);
     Steps.push_back(Fused.value_or(Step{Mnemonic::Add, {A, B}}));
   }
-  return emitSteps(Steps);
+  return emitSteps(Steps, /*Fuses=*/false);
 }
 
 Lanes CodeBuilder::eachLane(Mnemonic Op, const Lanes &X) {

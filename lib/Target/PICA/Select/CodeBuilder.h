@@ -25,11 +25,11 @@ public:
   SourceRange Loc;
 
   // Arithmetic.cpp.
-  /// A lane-wise instruction. An operand of one lane is repeated.
-  Lanes laneWise(Mnemonic Op, ArrayRef<Lanes> In);
-  /// `X + Y`, as a `mad` if one that \p Fuses allows is a product; Y first.
-  Lanes add(const Lanes &X, const Lanes &Y,
-            std::array<bool, 2> Fuses = {true, true});
+  /// A lane-wise instruction. An operand of one lane is repeated. A product
+  /// that \p Fuses may become part of a `mad`.
+  Lanes laneWise(Mnemonic Op, ArrayRef<Lanes> In, bool Fuses = true);
+  /// `X + Y`, as a `mad` if Y, or else X, is such a product.
+  Lanes add(const Lanes &X, const Lanes &Y);
   /// An instruction that takes one number, for each lane.
   Lanes eachLane(Mnemonic Op, const Lanes &X);
   Lane dot(const Lanes &X, const Lanes &Y);
@@ -37,6 +37,11 @@ public:
   // CodeBuilder.cpp.
   /// The first \p Width lanes of a new temporary.
   Lanes createTemporary(size_t Width);
+  /// Whether \p Value is all that some temporary holds.
+  bool isWholeTemporary(ArrayRef<Lane> Value) const {
+    return Value[0].Reg.Kind == Bank::Named && isOneSource(Value) &&
+           Value.size() == Widths[Value[0].Reg.Index];
+  }
   /// Calls the temporaries of \p Value after a variable of the source, for
   /// diagnostics.
   void name(ArrayRef<Lane> Value, StringRef Variable);
@@ -78,7 +83,7 @@ private:
     Mnemonic Op;
     SmallVector<Lane, 3> In;
   };
-  Lanes emitSteps(ArrayRef<Step> Steps);
+  Lanes emitSteps(ArrayRef<Step> Steps, bool Fuses);
   std::optional<Step> fuse(Lane Product, Lane Addend) const;
 
   Context &Ctx;

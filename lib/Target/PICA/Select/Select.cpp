@@ -82,16 +82,21 @@ Lanes Selector::selectCompare(const Test &T) {
                     {Emit(Half, false), Emit(Half, true)});
 }
 
-/// Whether a product in \p V would die if the sums that use it were `mad`s.
-static bool isOnlySummed(const Value *V) {
+/// Whether the product \p V would die if the sums that use it were `mad`s.
+static bool isOnlySummed(const Value *V, unsigned Depth = 3) {
   constexpr unsigned MaxUses = 8;
   unsigned Uses = 0;
-  for (Use *U = V->getFirstUse(); U; U = U->getNext())
+  for (Use *U = V->getFirstUse(); U; U = U->getNext()) {
+    Operation &User = *U->getUser();
+    bool IsSum = User.is(Opcode::Add) || User.is(Opcode::Sub);
+    bool Shuffles = User.is(Opcode::Extract) || User.is(Opcode::Construct) ||
+                    User.is(Opcode::Convert) ||
+                    (User.is(Opcode::Sub) && isConstant(User.getOperand(0), 0));
     if (++Uses > MaxUses ||
-        !llvm::is_contained(
-            {Opcode::Add, Opcode::Sub, Opcode::Extract, Opcode::Construct},
-            U->getUser()->getOpcode()))
+        !(Shuffles ? Depth && isOnlySummed(User.getResult(), Depth - 1)
+                   : IsSum))
       return false;
+  }
   return true;
 }
 
@@ -100,9 +105,31 @@ Lanes Selector::selectSum(Operation &Op) {
   Value *Y = Op.getOperand(1);
   Lanes Left = get(X);
   Lanes Right = Op.is(Opcode::Sub) ? negate(get(Y)) : get(Y);
-  if (X->hasOneUse() && !Y->hasOneUse())
-    return B.add(Right, Left, {isOnlySummed(Y), true});
-  return B.add(Left, Right, {isOnlySummed(X), isOnlySummed(Y)});
+  return X->hasOneUse() && !Y->hasOneUse() ? B.add(Right, Left)
+                                           : B.add(Left, Right);
+}
+
+/// The parts that are computed just for \p Op share a register from the start,
+/// which keeps what is done with the vector in one instruction.
+Lanes Selector::selectConstruct(Operation &Op) {
+  Lanes All, Own;
+  for (Value *Part : Op.getOperands()) {
+    Lanes Given = get(Part);
+    Operation *Source = Part->getDefiningOp();
+    if (Part->hasOneUse() && Source && Source->getParent() == Op.getParent() &&
+        !Source->is(Opcode::Extract) && !isOnlySummed(Part) &&
+        B.isWholeTemporary(Given))
+      Own.append(Given);
+    All.append(Given);
+  }
+  if (!Op.getType()->isVectorLike() || isOneSource(Own))
+    return All;
+  Lanes Together = B.createTemporary(Own.size());
+  B.copy(Together, Own);
+  for (Lane &L : All)
+    if (const Lane *Found = llvm::find(Own, L); Found != Own.end())
+      L = Together[Found - Own.begin()];
+  return All;
 }
 
 namespace {
@@ -114,11 +141,10 @@ struct Direct {
 } // namespace
 
 static constexpr Direct DirectOperations[] = {
-    {Opcode::Mul, Mnemonic::Mul},   {Opcode::Min, Mnemonic::Min},
-    {Opcode::Max, Mnemonic::Max},   {Opcode::Floor, Mnemonic::Flr},
-    {Opcode::And, Mnemonic::Mul},   {Opcode::Or, Mnemonic::Max},
-    {Opcode::Rsqrt, Mnemonic::Rsq}, {Opcode::Exp2, Mnemonic::Ex2},
-    {Opcode::Log2, Mnemonic::Lg2}};
+    {Opcode::Min, Mnemonic::Min},   {Opcode::Max, Mnemonic::Max},
+    {Opcode::Floor, Mnemonic::Flr}, {Opcode::And, Mnemonic::Mul},
+    {Opcode::Or, Mnemonic::Max},    {Opcode::Rsqrt, Mnemonic::Rsq},
+    {Opcode::Exp2, Mnemonic::Ex2},  {Opcode::Log2, Mnemonic::Lg2}};
 
 Lanes Selector::selectValue(Operation &Op) {
   SmallVector<Lanes, 4> In;
@@ -137,6 +163,8 @@ Lanes Selector::selectValue(Operation &Op) {
   case Opcode::Add:
   case Opcode::Sub:
     return selectSum(Op);
+  case Opcode::Mul:
+    return B.laneWise(Mnemonic::Mul, In, isOnlySummed(Op.getResult()));
   case Opcode::Step:
     return B.laneWise(Mnemonic::Sge, {In[1], In[0]});
   case Opcode::Dot:
@@ -158,9 +186,7 @@ Lanes Selector::selectValue(Operation &Op) {
                           : Lane::literal(In[0].size() == 3));
     return Lanes(ArrayRef(In[0]).take_front(Width));
   case Opcode::Construct:
-    for (const Lanes &Part : llvm::drop_begin(In))
-      In[0].append(Part);
-    return In[0];
+    return selectConstruct(Op);
   case Opcode::Div:
     if (isConstant(Op.getOperand(0), 1))
       return B.eachLane(Mnemonic::Rcp,

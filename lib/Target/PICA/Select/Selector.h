@@ -27,6 +27,7 @@ private:
   Lanes selectInput(Operation &Input);
   Lanes selectCompare(const Test &T);
   Lanes selectSum(Operation &Op);
+  Lanes selectConstruct(Operation &Op);
   Lanes selectValue(Operation &Op);
   void selectRegion(Region &Body);
 
