@@ -6,6 +6,7 @@ slx_add_library(SlxTargetSPIRV
   Messages.cpp
   Programs.cpp
   Reflection.cpp
+  Repairs.cpp
   Translate.cpp
   Validate.cpp
   Varyings.cpp

@@ -167,6 +167,8 @@ bool Translation::parse(Unit &U) {
     return U.fail(
         "", "there is no entry function '" + Entry +
                 (Rules == Dialect::HLSL ? "'; name it with --entry" : "'"));
+  if (Rules == Dialect::HLSL)
+    repairHLSL(*Shader.getIntermediate());
   Linked.addShader(&Shader);
   if (Linked.link(Flags))
     return true;

@@ -51,6 +51,9 @@ private:
   glslang::TProgram Linked;
 };
 
+/// Gives `*` on matrices and `lit` the meaning that HLSL defines.
+void repairHLSL(glslang::TIntermediate &Tree);
+
 /// Returns whether glslang can walk the text of \p U.
 bool checkNesting(Unit &U, const Limit &Nesting);
 

@@ -159,6 +159,15 @@ bool VertexCompiler::translate(Dialect Rules, StringRef Preamble) {
   return Stage.generate(U, Module.Code, /*KeepsLines=*/true);
 }
 
+/// Lets later versions of GLSL use the words of the first.
+static constexpr StringRef OldWords = R"(#define attribute in
+#define varying out
+#define texture2D(s, p) texture(s, p)
+#define textureCube(s, p) texture(s, p)
+#define texture2DLod(s, p, level) textureLod(s, p, level)
+#define textureCubeLod(s, p, level) textureLod(s, p, level)
+)";
+
 /// The number after `#version`, or that of a text without one.
 static unsigned findVersion(StringRef Text) {
   unsigned Version = DefaultGLSLVersion;
@@ -183,14 +192,15 @@ void VertexCompiler::compile() {
   unsigned Version = findVersion(Text);
   std::string Preamble = "#extension GL_GOOGLE_include_directive : enable\n";
   if (Version >= 130)
-    Preamble += "#define attribute in\n#define varying out\n";
+    Preamble += OldWords;
   // Only a text that asks for them gets the rules of Vulkan.
   if (translate(Dialect::OpenGL, Preamble) || Version < 310 ||
       llvm::none_of(
           U.Messages,
           [](const Message &M) {
             return StringRef(M.Text).contains("Vulkan") ||
-                   StringRef(M.Text).contains("SPIR-V");
+                   StringRef(M.Text).contains("SPIR-V") ||
+                   M.Token == "gl_VertexIndex" || M.Token == "gl_InstanceIndex";
           }))
     return;
   U.Messages.clear();
