@@ -66,6 +66,7 @@ static void fuseShortCircuit(Function &F, Block &Head) {
                      RunsIfTrue ? Short : Long};
   append(Head, *Right);
   Head.Body.push_back(Choice);
+  Join->Phis.clear();
   append(Head, *Join);
   Head.Merge = Join->Merge;
 }

@@ -9,6 +9,7 @@ slx_add_library(SlxFrontendSPIRV
   Matrices.cpp
   Memory.cpp
   Reader.cpp
+  Scopes.cpp
   Types.cpp
   USES SlxIR
   PRIVATE slx::Khronos)

@@ -49,6 +49,14 @@ void Reader::passPhis(const Block &From, Id To) {
       malformed("a phi has an operand of the wrong type");
 }
 
+/// Returns whether going to \p To falls into another case, and notes it if so.
+static bool fallsThrough(Breakable &Switch, Id To) {
+  if (To == Switch.Reading || !Switch.Cases.contains(To))
+    return false;
+  Switch.Cases[Switch.Reading].Next = To;
+  return Switch.Cases[To].IsFallenInto = true;
+}
+
 /// Returns whether going to \p To ends the region, after any jump for that.
 bool Reader::readJump(Id To, Id Stop) {
   MutableArrayRef<Breakable> Open = Current->Breakables;
@@ -67,7 +75,7 @@ bool Reader::readJump(Id To, Id Stop) {
   else if (To != Stop && IsInLoop && To == Loop->Continue)
     B.create(Opcode::Continue, {}, {});
   else
-    return To == Stop;
+    return Stop ? To == Stop : !Open.empty() && fallsThrough(Open.back(), To);
   return true;
 }
 
@@ -82,31 +90,52 @@ void Reader::readBranch(Block &From, Id Stop) {
   B.create(Opcode::If, Condition, {}, nullptr, Arms);
 }
 
+/// Puts each case just before the one that it falls into.
+void Reader::buildCases(Value *Selector, Breakable &Switch) {
+  SmallVector<Region *> Arms;
+  SmallVector<Constant *> Labels;
+  for (auto &[First, Start] : Switch.Cases)
+    for (Id At = Start.IsFallenInto ? 0 : First; At;
+         At = Switch.Cases[At].Next) {
+      Case &Own = Switch.Cases[At];
+      if (!Own.Body) {
+        malformed("two cases fall into the same one");
+        return;
+      }
+      Arms.push_back(std::exchange(Own.Body, nullptr));
+      Labels.push_back(Ctx.getList(Own.Labels));
+    }
+  if (Arms.size() != Switch.Cases.size())
+    malformed("cases fall into one another in a circle");
+  B.create(Opcode::Cases, Selector, {},
+           Ctx.getDictionary({{attr::Labels, Ctx.getList(Labels)}}), Arms);
+}
+
 void Reader::readSwitch(Block &From) {
   const Instruction &Exit = From.Exit;
   Value *Selector = getValue(Exit[0]);
   if (getType(TypeOf.lookup(Exit[0])).Width > 32)
     fail("the PICA200 has no ints of 64 bits");
-  // A case can fall only into the next one of the module.
-  std::map<std::pair<size_t, Id>, SmallVector<Constant *>> Cases;
+  Breakable Switch{From.Merge[0]};
   for (size_t At = 1; At < Exit.Operands.size(); At += 2)
-    Cases[{Current->Source->Positions.lookup(Exit[At]), Exit[At]}].push_back(
+    Switch.Cases[Exit[At]].Labels.push_back(
         At == 1 ? Ctx.getNull(Type::getInt())
                 : Ctx.getInt(static_cast<int32_t>(Exit[At - 1])));
-  for (auto &[Place, Own] : Cases)
-    passPhis(From, Place.second);
+  auto Targets = llvm::to_vector_of<Id>(llvm::make_first_range(Switch.Cases));
+  for (Id Target : Targets)
+    passPhis(From, Target);
 
-  Current->Breakables.push_back({From.Merge[0]});
-  SmallVector<Region *> Arms;
-  SmallVector<Constant *> Labels;
-  for (auto It = Cases.begin(); It != Cases.end(); ++It) {
-    Id Next = std::next(It) == Cases.end() ? 0 : std::next(It)->first.second;
-    Arms.push_back(readRegion([&] { readFrom(It->first.second, Next); }));
-    Labels.push_back(Ctx.getList(It->second));
+  std::vector<Breakable> &Open = Current->Breakables;
+  Open.push_back(std::move(Switch));
+  for (Id Target : Targets) {
+    Open.back().Reading = Target;
+    Region *Body = readRegion([&] { readFrom(Target, /*Stop=*/0); });
+    Open.back().Cases[Target].Body = Body;
   }
-  B.create(Opcode::Cases, Selector, {},
-           Ctx.getDictionary({{attr::Labels, Ctx.getList(Labels)}}), Arms);
-  if (Value *LeavesLoop = Current->Breakables.pop_back_val().LeavesLoop) {
+  buildCases(Selector, Open.back());
+  Value *LeavesLoop = Open.back().LeavesLoop;
+  Open.pop_back();
+  if (LeavesLoop) {
     Value *Leaves = B.load(LeavesLoop);
     B.store(LeavesLoop, Ctx.getBool(false));
     B.create(Opcode::If, Leaves, {}, nullptr,

@@ -121,6 +121,8 @@ void Reader::closeFrame(StringRef Name, function_ref<Values()> GetResults) {
           .create(Opcode::Func, {}, {},
                   Ctx.getDictionary({{attr::Name, Ctx.getText(Name)}}), F.Body);
   F.Anchor->erase();
+  if (!Failed)
+    narrowScopes(*F.Body);
 }
 
 /// The frame of the function \p Self, or null after an error.
@@ -156,13 +158,12 @@ Frame *Reader::readCallee(Id Self) {
   readBody();
   // glslang adds the types of the parameters to a name.
   StringRef Name = Code.describe(Self).Name.split('(').first.ltrim('@');
-  closeFrame(takeName(Name.empty() ? "function" : Name, FunctionNames, Ctx),
-             [&] {
-               Values Results;
-               for (Variable *V : Callee.Written)
-                 Results.push_back(load({V}));
-               return Results;
-             });
+  closeFrame(FunctionNames.take(Name.empty() ? "function" : Name, Ctx), [&] {
+    Values Results;
+    for (Variable *V : Callee.Written)
+      Results.push_back(load({V}));
+    return Results;
+  });
   Current = Caller;
   B.at(Loc).appendTo(Site);
   --Level;

@@ -151,7 +151,7 @@ void Reader::addParameters() {
     const Constant *Declared = nullptr;
     StringRef Name{};
   };
-  llvm::StringSet<> Taken;
+  NameSet Taken;
   std::vector<Parameter> All;
   // Uniforms choose their names first, as programs look them up.
   for (auto [Kind, Key] : {std::pair{Variable::Uniform, "uniforms"},
@@ -172,8 +172,8 @@ void Reader::addParameters() {
           All.size()});
       if (auto Found = Positions.find(V->Notes.Name); Found != Positions.end())
         New = {V, Found->second, New.Met, Listed[Found->second].Item};
-      New.Name = takeName(
-          getPlainName(V->Notes.Name, StringRef(Key).drop_back()), Taken, Ctx);
+      New.Name = Taken.take(
+          getPlainName(V->Notes.Name, StringRef(Key).drop_back()), Ctx);
     }
   }
   llvm::sort(All, [](const Parameter &X, const Parameter &Y) {
@@ -210,7 +210,7 @@ void Reader::addOutput(Value *Result, const std::string &Name,
   Into.push_back(Lanes.empty() ? Result : makeVector(Lanes));
   if (Into.size() <= OutputNames.size())
     return;
-  OutputNames.push_back(takeName(Name, TakenOutputs, Ctx));
+  OutputNames.push_back(TakenOutputs.take(Name, Ctx));
   if (!Semantic.empty())
     bind(OutputNames.back(), "semantic", Ctx.getText(Semantic));
 }
@@ -228,7 +228,7 @@ void Reader::readShader(Function &Entry) {
   Shader->Body = Ctx.createRegion();
   addParameters();
   StringRef Name = Code.describe(Entry.Head.Result).Name;
-  Name = takeName(Name.empty() ? "main" : Name, FunctionNames, Ctx);
+  Name = FunctionNames.take(Name.empty() ? "main" : Name, Ctx);
   openFrame(*Shader, Entry);
   readBody();
   closeFrame(Name, [&] {

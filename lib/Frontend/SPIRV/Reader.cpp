@@ -5,11 +5,10 @@
 using namespace slx;
 using namespace slx::spirv_in;
 
-StringRef spirv_in::takeName(StringRef Wish, llvm::StringSet<> &Taken,
-                             Context &Ctx) {
+StringRef NameSet::take(StringRef Wish, Context &Ctx) {
   std::string Name = Wish.str();
-  for (size_t Number = Taken.size(); !Taken.insert(Name).second; ++Number)
-    Name = (Wish + "_" + Twine(Number)).str();
+  while (!Repeats.try_emplace(Name).second)
+    Name = (Wish + "_" + Twine(++Repeats[Wish])).str();
   return Ctx.save(Name);
 }
 

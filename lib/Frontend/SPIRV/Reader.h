@@ -10,7 +10,6 @@
 #include "llvm/ADT/MapVector.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringSet.h"
 #include <deque>
 
 namespace slx::spirv_in {
@@ -73,11 +72,23 @@ struct Path {
   Value *Column = nullptr;
 };
 
+/// One arm of a switch.
+struct Case {
+  SmallVector<Constant *> Labels;
+  Region *Body = nullptr;
+  /// The case that it falls into, or 0.
+  Id Next = 0;
+  bool IsFallenInto = false;
+};
+
 /// A loop or a switch that is being read.
 struct Breakable {
   Id Merge, Continue = 0;
   /// Of a switch: a variable that says that the loop around it ends too.
   Value *LeavesLoop = nullptr;
+  /// Of a switch: its cases by their first blocks, and the one being read.
+  llvm::MapVector<uint64_t, Case> Cases{};
+  Id Reading = 0;
 };
 
 /// One function. It takes in a global on first use, and gives it back if it
@@ -96,10 +107,20 @@ struct Frame {
   /// The `var`s of the values that are used outside their regions, and the
   /// copies of constant aggregates.
   DenseMap<Value *, Value *> Spills{}, Copies{};
-  SmallVector<Breakable> Breakables{};
+  std::vector<Breakable> Breakables{};
   SmallVector<Operation *> Returns{};
   /// Null until all of it is read.
   Operation *Done = nullptr;
+};
+
+/// Hands out names that differ.
+class NameSet {
+public:
+  /// \p Wish, with a number after it if it is taken.
+  StringRef take(StringRef Wish, Context &Ctx);
+
+private:
+  llvm::StringMap<unsigned> Repeats;
 };
 
 /// Reads one module.
@@ -170,6 +191,7 @@ private:
   void readFrom(Id Label, Id Stop);
   Id readExit(Block &From, Id Stop);
   void readBranch(Block &From, Id Stop);
+  void buildCases(Value *Selector, Breakable &Switch);
   void readSwitch(Block &From);
   bool isTest(Block &Header);
   void readLoop(Block &Header);
@@ -238,18 +260,19 @@ private:
 
   std::map<Id, Frame> Frames;
   Frame *Current = nullptr, *Shader = nullptr;
-  llvm::StringSet<> FunctionNames;
+  NameSet FunctionNames;
 
   /// The shader's attributes, uniforms and outputs, and what is said of them.
   std::vector<Variable *> Interface;
   SmallVector<StringRef> InputNames, OutputNames;
-  llvm::StringSet<> TakenOutputs;
+  NameSet TakenOutputs;
   llvm::MapVector<StringRef, Constant *> Bindings;
   SmallVector<Entry> Defaults;
 };
 
-/// \p Wish, with a number after it if that is in \p Taken, which it joins.
-StringRef takeName(StringRef Wish, llvm::StringSet<> &Taken, Context &Ctx);
+/// Declares each variable of a function where it is first set, if it is used
+/// only in that region.
+void narrowScopes(Region &Body);
 
 } // namespace slx::spirv_in
 

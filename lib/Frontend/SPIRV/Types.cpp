@@ -36,11 +36,12 @@ const Type *Reader::lowerType(const TypeInfo &Ty) {
   const TypeInfo &Part = Ty.getPart();
   if (Ty.Kind == spv::OpTypeStruct) {
     SmallVector<Field> Fields;
-    llvm::StringSet<> Taken;
+    NameSet Taken;
     for (auto [Index, Member] : llvm::enumerate(Ty.Parts))
       Fields.push_back(
-          {takeName(makeIdentifier(Code.describe(Ty.Self, Index).Name, "field"),
-                    Taken, Ctx),
+          {Taken.take(
+               makeIdentifier(Code.describe(Ty.Self, Index).Name, "field"),
+               Ctx),
            Member->IR});
     StringRef Name =
         Ctx.save(makeIdentifier(Code.describe(Ty.Self).Name, "Struct"));
