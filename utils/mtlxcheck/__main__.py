@@ -158,6 +158,21 @@ def _agree(options: Options) -> None:
             print(checker.check_programs(seeds))
 
 
+def _vertex(options: Options) -> None:
+    import tempfile
+
+    from .compiler import Compiler, Tool
+    from .vertex.check import check_shaders
+
+    seeds = range(options.seed, options.seed + options.programs)
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(options.keep or scratch)
+        folder.mkdir(parents=True, exist_ok=True)
+        print(
+            check_shaders(Compiler(options.slxc), Tool(options.slx_run), seeds, folder)
+        )
+
+
 def _positive(text: str) -> int:
     if int(text) < 1:
         raise argparse.ArgumentTypeError("must be at least 1")
@@ -233,12 +248,18 @@ def _add_compiler_commands(command: Callable[..., Callable[..., object]]) -> Non
     add = command(_folds, "check constant folding", compiles, writes)
     add("--filter", default="", metavar="TEXT", help="only expressions that contain it")
 
-    add = command(_agree, "check MetaSL shaders on every target", compiles)
-    add("sources", type=Path, nargs="*")
+    runs = argparse.ArgumentParser(add_help=False)
+    add = runs.add_argument
     add("--slx-run", required=True, metavar="PATH")
-    add("--programs", type=_positive, help="the number of random shaders")
     add("--seed", type=int, default=1, help="of the first shader; the rest count on")
     add("--keep", metavar="FOLDER", help="leave the shaders and their code here")
+
+    add = command(_agree, "check MetaSL shaders on every target", compiles, runs)
+    add("sources", type=Path, nargs="*")
+    add("--programs", type=_positive, help="the number of random shaders")
+
+    add = command(_vertex, "check random vertex shaders for the 3DS", compiles, runs)
+    add("--programs", type=_positive, default=10)
 
 
 def main() -> int:

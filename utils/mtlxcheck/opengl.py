@@ -2,7 +2,7 @@
 
 import functools
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import moderngl
@@ -34,10 +34,12 @@ def context() -> Any:
     return created
 
 
-def link(vertex: str, fragment: str) -> Program:
-    """Compiles the two stages."""
+def link(vertex: str, fragment: str | None, captured: Sequence[str] = ()) -> Program:
+    """Compiles the stages. Transform feedback reads the `captured` outputs."""
     try:
-        return context().program(vertex_shader=vertex, fragment_shader=fragment)
+        return context().program(
+            vertex_shader=vertex, fragment_shader=fragment, varyings=captured
+        )
     except moderngl.Error as error:
         raise CheckError(f"the generated GLSL does not compile: {error}") from error
 
@@ -64,6 +66,16 @@ def set_uniforms(program: Program, values: Mapping[str, ArrayLike]) -> None:
             uniform.write(np.array(values[name], kind).ravel()[:used].tobytes())
 
 
+def bind(program: Program, streams: Mapping[str, Array]) -> Any:
+    """A vertex array, with a vertex for each row of the streams."""
+    content = []
+    for name, attribute in attributes(program).items():
+        kind = str(attribute.shape)
+        data = context().buffer(streams[name].astype(f"{kind}4").tobytes())
+        content.append((data, f"{attribute.dimension}{kind}", name))
+    return context().vertex_array(program, content)
+
+
 def draw(
     program: Program,
     streams: Mapping[str, Array],
@@ -72,16 +84,11 @@ def draw(
     targets: int = 1,
 ) -> Array:
     """Draws the rows of the streams; indexed by target, pixel and component."""
-    content = []
-    for name, attribute in attributes(program).items():
-        kind = str(attribute.shape)
-        data = context().buffer(streams[name].astype(f"{kind}4").tobytes())
-        content.append((data, f"{attribute.dimension}{kind}", name))
     colors = [context().renderbuffer(size, 4, dtype="f4") for _ in range(targets)]
     frame = context().framebuffer(colors)
     frame.use()
     frame.clear()
-    context().vertex_array(program, content).render(mode)
+    bind(program, streams).render(mode)
     images = [
         np.frombuffer(frame.read(components=4, attachment=target, dtype="f4"), "f4")
         for target in range(targets)
