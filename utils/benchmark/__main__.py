@@ -34,6 +34,8 @@ def _parse_options() -> argparse.Namespace:
     add("--lines", type=int, nargs="*", default=[10_000, 100_000], help="of PPS")
     add("--effects", type=Path, nargs="*", default=sorted(EXAMPLES.glob("*.bsl")))
     add("--effect-flag", action="append", default=[], help="for slxc, with each effect")
+    cube = EXAMPLES / "3ds" / "lit_cube.hlsl"
+    add("--vertex", type=Path, nargs="*", default=[cube], help=".hlsl for the PICA200")
     add("--picasso", type=Path, help="that assembler, to run beside slxc")
     add("--shaders", type=Path, nargs="+", default=[], help=".pica files for both")
     add("--peer", type=Path, help="a compiler, run as PEER FILE.mxsl -o FILE.mtlx")
@@ -77,6 +79,8 @@ def main() -> int:
             if options.effects:
                 effects = options.effects, options.effect_flag, options.peer_runs
                 _print_table(bsl.against_glslang(bench, *effects))
+            if options.vertex:
+                _print_table(pica.against_glslang(bench, options.vertex))
             if options.picasso:
                 assembly = options.shaders, options.picasso
                 _print_table(pica.against_picasso(bench, *assembly))

@@ -1,4 +1,4 @@
-"""The assembler beside picasso."""
+"""The assembler beside picasso, and the compiler beside glslangValidator."""
 
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -28,3 +28,23 @@ def against_picasso(
             for figure in (own, other, own / other)
         ]
         yield source.name, *cells
+
+
+def against_glslang(bench: Bench, sources: Sequence[Path]) -> Iterator[Row]:
+    """The time from HLSL to a .shbin, and the peer's from the same file to SPIR-V."""
+    yield (
+        "Shader",
+        "CPU ms",
+        "glslangValidator's",
+        "M instructions",
+        "glslangValidator's",
+    )
+    peer = ["glslangValidator", "-D", "-V", "-S", "vert", "-e", "main"]
+    for source in sources:
+        commands: list[measure.Command] = [
+            [bench.slxc, "--emit=shbin", source, "-o", bench.scratch / "ours.shbin"],
+            [*peer, source, "-o", bench.scratch / "theirs.spv"],
+        ]
+        figures = [measure.times(command, bench.runs).cpu for command in commands]
+        figures += map(measure.million_instructions, commands)
+        yield source.stem, *(f"{figure:.1f}" for figure in figures)
