@@ -6,6 +6,10 @@
 #include "llvm/Support/Format.h"
 #include "llvm/Support/Path.h"
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 using namespace slx;
 namespace cl = llvm::cl;
 
@@ -272,6 +276,10 @@ static StringRef takeDriver(SmallVectorImpl<const char *> &Arguments) {
 }
 
 int slx::runSlxc(ArrayRef<const char *> Given) {
+#ifdef __GLIBC__
+  // Or the heap of glslang's thread would grow by a system call for each page.
+  mallopt(M_TOP_PAD, 16 << 20);
+#endif
   SmallVector<const char *> Arguments(Given);
   StringRef Driver = takeDriver(Arguments);
   if (Driver == "mxslc")
