@@ -1,4 +1,4 @@
-"""Changes words of a module at random, and checks that slxc always ends in good order."""
+"""Changes words of a module at random, and checks that slxc ends in good order."""
 
 import array
 import random
