@@ -10,7 +10,7 @@ import lit.formats
 ROOT = Path(__file__).resolve().parent.parent
 OUR_TOOLS = ("slxc", "slx-opt", "slx-run")
 TOOLS = (*OUR_TOOLS, "FileCheck", "not", "split-file", "count")
-TOOLS += ("glslangValidator", "spirv-val", "spirv-dis")
+TOOLS += ("glslangValidator", "spirv-val", "spirv-dis", "spirv-as", "spirv-opt")
 
 
 def load_site_config() -> None:
