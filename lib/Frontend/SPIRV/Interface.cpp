@@ -1,7 +1,6 @@
 // The global variables, and the parameters and results that they become.
 
 #include "Reader.h"
-#include <glslang/SPIRV/doc.h>
 
 using namespace slx;
 using namespace slx::spirv_in;
@@ -25,13 +24,30 @@ static Variable::Role getRole(uint32_t Storage, const TypeInfo &Ty,
   }
 }
 
+/// glslang has all the names, but its tables would slow the start of every run.
+static StringRef nameBuiltIn(uint32_t BuiltIn) {
+  static constexpr std::pair<spv::BuiltIn, StringRef> Names[] = {
+      {spv::BuiltInPosition, "Position"},
+      {spv::BuiltInPointSize, "PointSize"},
+      {spv::BuiltInClipDistance, "ClipDistance"},
+      {spv::BuiltInCullDistance, "CullDistance"},
+      {spv::BuiltInVertexId, "VertexId"},
+      {spv::BuiltInInstanceId, "InstanceId"},
+      {spv::BuiltInVertexIndex, "VertexIndex"},
+      {spv::BuiltInInstanceIndex, "InstanceIndex"}};
+  for (auto [Known, Name] : Names)
+    if (Known == BuiltIn)
+      return Name;
+  return "BuiltIn";
+}
+
 void Reader::declareGlobal(const Instruction &I) {
   auto Add = [&](const TypeInfo &Ty, Annotation Notes) {
     Variable::Role Kind = getRole(I[0], Ty, Notes);
     if (Kind == Variable::Missing && !Notes.Semantic.empty())
       Notes.Name = Notes.Semantic;
     else if (Notes.Name.empty() && Notes.BuiltIn)
-      Notes.Name = spv::BuiltInString(static_cast<int>(*Notes.BuiltIn));
+      Notes.Name = nameBuiltIn(*Notes.BuiltIn);
     return &Variables.emplace_back(Variable{Kind, &Ty, Notes});
   };
   const TypeInfo &Ty = getType(I.Type).getPart();

@@ -1,6 +1,6 @@
 #include "Reader.h"
 #include "slx/IR/Verifier.h"
-#include <glslang/SPIRV/doc.h>
+#include <spirv-tools/libspirv.h>
 
 using namespace slx;
 using namespace slx::spirv_in;
@@ -95,7 +95,7 @@ void Reader::readInstruction(const Instruction &I) {
   if (readPointer(I) || (I.Code == spv::OpExtInst &&
                          Code.Strings.lookup(I[0]).starts_with("NonSemantic.")))
     return;
-  StringRef Name = spv::OpcodeString(I.Code);
+  std::string Name = std::string("Op") + spvOpcodeString(I.Code);
   if (!I.Type || Name.starts_with("OpAtomic")) {
     fail("the PICA200 has nothing that does what '" + Name + "' does");
     return;
