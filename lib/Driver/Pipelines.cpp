@@ -159,13 +159,15 @@ static Names getDefaultPipeline(Route Way, bool Optimizes) {
     addTextResolution(Passes);
     return Passes;
   }
-  if (IsShader && Way.To->Name != "mtlx")
+  // The decompiler prints the nodes that a document would have.
+  bool IsGraph = Way.To->Name == "mtlx" || Way.To->Name == "slx";
+  if (IsShader && !IsGraph)
     addSpecialization(Passes);
   else
     addFlattening(Passes, Way.Contents);
   if (Optimizes)
     addOptimization(Passes);
-  if (Way.To->Name == "mtlx") {
+  if (IsGraph) {
     // Late, as state that no result needs is no reason for a diagnostic.
     if (IsShader)
       Passes.push_back("bind-inputs");

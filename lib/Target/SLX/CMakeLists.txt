@@ -1,0 +1,11 @@
+slx_add_library(SlxTargetSLX
+  Attributes.cpp
+  Emitter.cpp
+  Signatures.cpp
+  SourceText.cpp
+  Syntax.cpp
+  WriteCalls.cpp
+  WriteOperators.cpp
+  WriteStatements.cpp
+  USES SlxMaterialXEmitter SlxTargetShader
+  PRIVATE slx::pugixml)

@@ -1,0 +1,263 @@
+// Writes nodes as calls of the library or of functions, or else as node
+// constructors.
+
+#include "Writer.h"
+#include "llvm/ADT/SmallVectorExtras.h"
+#include "llvm/ADT/StringExtras.h"
+
+using namespace slx;
+using namespace slx::decompiler;
+
+/// The inputs whose names tell a reader nothing that their place does not.
+static constexpr StringRef PositionalInputs[] = {
+    "in",   "in1",   "in2",      "in3",  "in4",          "low",
+    "high", "value", "geomprop", "file", "surfaceshader"};
+
+/// The library's geometric properties, as the calls that read them.
+static constexpr std::pair<StringRef, StringRef> Geometry[] = {
+    {"Pobject", "position()"},   {"Pworld", "position(space=\"world\")"},
+    {"Nobject", "normal()"},     {"Nworld", "normal(space=\"world\")"},
+    {"Tobject", "tangent()"},    {"Tworld", "tangent(space=\"world\")"},
+    {"Bobject", "bitangent()"},  {"Bworld", "bitangent(space=\"world\")"},
+    {"UV0", "texcoord<vec2>()"}, {"Vworld", "viewdirection()"}};
+
+static Expression label(StringRef Label, const Expression &Code) {
+  return {Label.str() + "=" + Code.Text};
+}
+
+/// Whether \p In is set to something that can be written. Warns of whatever
+/// about it is lost.
+bool Writer::keepsInput(Input &In) {
+  SourceRange Loc = Current->getLoc();
+  std::string Owner = ("the input '" + In.Label + "'").str();
+  if (isAbsent(In.V)) {
+    const auto *C = dyn_cast<Constant>(In.V);
+    if (!C || !C->getText().empty() ||
+        llvm::any_of(getEntries(In.Attributes), [](const Entry &E) {
+          return llvm::is_contained(
+              {"value", "nodename", "nodegraph", "interfacename"}, E.Key);
+        }))
+      Ctx.Diags.warning(Loc, "ShadingLanguageX cannot express what " + Owner +
+                                 " is set to; it is left unset");
+    else
+      P.Attributes.leaveOut(In.Attributes, Owner, Loc);
+    return false;
+  }
+  // These mean nothing on a connection, but would if it were folded.
+  for (StringRef Key : Qualifiers) {
+    if (Constant *Item = lookup(In.Attributes, Key);
+        Item && In.V->getDefiningOp() && !In.V->getType()->isText()) {
+      P.Attributes.leaveOut(Ctx.getDictionary({{Key, Item}}), Owner, Loc);
+      In.Attributes = Ctx.withEntry(In.Attributes, Key, nullptr);
+    }
+  }
+  bool GivesColor = llvm::any_of(Current->getResultTypes(), [](const Type *Ty) {
+    return Ty->isColor() || Ty->isOpaque();
+  });
+  In.Attributes = Inherited.enter(Current->get(attr::Xml))
+                      .apply(Ctx, In.Attributes, In.V, GivesColor);
+  return true;
+}
+
+SmallVector<Writer::Input, 8> Writer::getInputs(ArrayRef<StringRef> Labels) {
+  SmallVector<Input, 8> Inputs;
+  for (auto [Label, V] : llvm::zip(Labels, Current->getOperands()))
+    if (Input In{Label, V, lookup(Current->get(attr::Ports), Label)};
+        keepsInput(In))
+      Inputs.push_back(In);
+  return Inputs;
+}
+
+void Writer::addAttributes(Call &Into, Constant *Xml, ArrayRef<Input> Inputs) {
+  P.Attributes.spell(Into.Attributes, Xml, "@", Current->getLoc());
+  for (const Input &In : Inputs)
+    P.Attributes.spell(Into.Attributes, In.Attributes, "@" + In.Label + ".",
+                       Current->getLoc());
+}
+
+/// Gives the results of the current operation their variables, or nests it.
+void Writer::writeResults(Call &Made) {
+  MutableArrayRef<Value> Results = Current->getResults();
+  auto Spell = [&](const Twine &Callee) {
+    return Made.Callee.empty() ? Made.Arguments[0]
+                               : shader::call(Callee.str(), Made.Arguments);
+  };
+  if (Results.size() == 1 && Made.Attributes.empty() &&
+      Made.TypedBy != Call::Variable) {
+    Term Nested{
+        Made.TypedBy == Call::Template
+            ? Spell(Made.Callee + "<" + Current->getType()->getName() + ">")
+            : Spell(Made.Callee),
+        Deepest + 1};
+    if (canNest(&Results[0], Nested, Made.Arguments.empty())) {
+      Terms[&Results[0]] = std::move(Nested);
+      return;
+    }
+  }
+
+  SmallVector<Expression, 4> Variables;
+  for (const Value &V : Results) {
+    StringRef Name = nameVariable(&V);
+    Variables.push_back({(V.getType()->getName() + " " + Name).str()});
+    bind(&V, Name);
+  }
+  if (Results.empty() || (Results.size() > 1 && !P.Language.HasTuples)) {
+    // The statement has no value, so an output takes the node's attributes.
+    if (!Results.empty() && !Made.Attributes.empty())
+      Variables[0].Text.insert(0, llvm::join(Made.Attributes, " ") + " ");
+    Made.Arguments.insert(Made.Arguments.begin(), Variables.begin(),
+                          Variables.end());
+    return P.Out.line(Spell(Made.Callee).Text + ";");
+  }
+  for (const std::string &Attribute : Made.Attributes)
+    P.Out.line(Attribute);
+  P.Out.line(shader::join(Variables) + " = " + Spell(Made.Callee).Text + ";");
+}
+
+/// The colour space, unit and prefixes among \p Attributes, or null.
+static Constant *getQualifiers(Context &Ctx, const Constant *Attributes) {
+  Constant *Found = nullptr;
+  for (StringRef Key : Qualifiers)
+    if (Constant *Item = lookup(Attributes, Key))
+      Found = Ctx.withEntry(Found, Key, Item);
+  return Found;
+}
+
+void Writer::writeFunctionCall(const Signature &Callee) {
+  bool IsGraph = Current->is(Opcode::NodeGraph);
+  SmallVector<StringRef, 8> Labels = Current->getTexts(attr::Inputs);
+  if (!Current->is(Opcode::Node))
+    Labels = llvm::map_to_vector<8>(Callee.Inputs,
+                                    [](const Parameter &P) { return P.Label; });
+  DenseMap<StringRef, Input> Given;
+  for (const Input &In : getInputs(Labels))
+    if (!IsGraph || !isa<Constant>(In.V))
+      Given[In.Label] = {In.Label, In.V, IsGraph ? nullptr : In.Attributes};
+
+  Call Made{Callee.Name, {}, {}};
+  Made.TypedBy = Callee.IsOverloaded ? Call::Variable : Call::ItsArguments;
+  SmallVector<Input, 8> Passed;
+  for (const Parameter &Formal :
+       Callee.IsNodeGraph ? ArrayRef<Parameter>() : Callee.Inputs) {
+    Input In = Given.lookup(Formal.Label);
+    // A call passes on the number of a default, but not what it is a number of.
+    if (Constant *Own = getQualifiers(Ctx, Formal.Attributes);
+        !In.V && Formal.Default && (Own || Callee.IsOverloaded))
+      In = {{}, Formal.Default, Own};
+    if (In.V) {
+      Made.Arguments.push_back(label(Formal.Name, use(In.V)));
+      Passed.push_back({Formal.Name, In.V, In.Attributes});
+      continue;
+    }
+    for (auto [Property, Code] : Geometry)
+      if (Property == lookupText(Formal.Attributes, "defaultgeomprop"))
+        Made.Arguments.push_back(label(Formal.Name, {Code.str()}));
+  }
+  // The call itself says which definition is meant.
+  Constant *Xml = IsGraph ? nullptr : Current->get(attr::Xml);
+  for (StringRef Key : {"nodedef", "version"})
+    Xml = Ctx.withEntry(Xml, Key, nullptr);
+  addAttributes(Made, Xml, Passed);
+  writeResults(Made);
+}
+
+/// Whether an argument of type \p Ty may be given to \p Input.
+static bool mayTake(const Port &Input, const Type *Ty) {
+  if (Ty->isInt())
+    return Input.takes(Ty) || Input.takes(Type::getFloat()) ||
+           Input.takes(Type::getBool());
+  return Input.takes(Ty) ||
+         (Ty->isText() &&
+          (Input.takes(Type::getString()) || Input.takes(Type::getFilename())));
+}
+
+void Writer::writeLibraryCall(const NodeDef &Def, ArrayRef<Input> Inputs,
+                              Call &Made) {
+  SmallVector<Input, 8> Sorted(Inputs);
+  llvm::sort(Sorted, [&](const Input &A, const Input &B) {
+    return Def.findInput(A.Label) < Def.findInput(B.Label);
+  });
+  size_t Positional = 0;
+  for (auto [Index, In] : llvm::enumerate(Sorted)) {
+    if (Positional == Index && Def.Inputs[Index].Name == In.Label &&
+        llvm::is_contained(PositionalInputs, In.Label))
+      ++Positional;
+    Made.Arguments.push_back(Index < Positional ? use(In.V)
+                                                : label(In.Label, use(In.V)));
+  }
+
+  auto IsViable = [&](const NodeDef &Other) {
+    return llvm::all_of(llvm::enumerate(Sorted), [&](auto In) {
+      size_t Index = In.index();
+      const Port *Taker = Index >= Positional
+                              ? Other.findInput(In.value().Label)
+                          : Index < Other.Inputs.size() ? &Other.Inputs[Index]
+                                                        : nullptr;
+      return Taker && mayTake(*Taker, In.value().V->getType());
+    });
+  };
+  bool IsAmbiguous = false;
+  unsigned Alike = 0;
+  for (const NodeDef &Other : P.Library.lookup(Def.Category)) {
+    bool IsAlike = Other.Outputs[0].TypeName == Def.Outputs[0].TypeName;
+    Alike += IsAlike;
+    IsAmbiguous |= !IsAlike && IsViable(Other);
+  }
+  // Compilers agree on what a template type is where it names one overload.
+  if (IsAmbiguous)
+    Made.TypedBy = Alike == 1 && !Current->getType()->isMatrix()
+                       ? Call::Template
+                       : Call::Variable;
+  Made.Callee = Def.Category;
+  writeResults(Made);
+}
+
+void Writer::writeNodeConstructor(ArrayRef<Input> Inputs, Call &Made) {
+  SmallVector<Expression, 8> Arguments;
+  for (const Input &In : Inputs) {
+    if (!isIdentifier(In.Label))
+      Ctx.Diags.error(Current->getLoc(), "'" + In.Label +
+                                             "' cannot be the name of an input "
+                                             "in ShadingLanguageX");
+    Expression Code = use(In.V);
+    // No definition says that the string is a file name.
+    if (In.V->getType() == Type::getFilename() && !isIdentifier(Code.Text))
+      Code = declare(In.V->getType(), Names.claim(In.Label), Code);
+    Arguments.push_back(label(In.Label, Code));
+  }
+  Made.Arguments = {
+      {("{ \"" + Current->getName() + "\", " + Current->getType()->getName() +
+        (Inputs.empty() ? "" : ": ") + shader::join(Arguments) + " }")
+           .str()}};
+  Made.TypedBy = Call::Variable;
+  writeResults(Made);
+}
+
+void Writer::writeNode() {
+  StringRef Category = Current->getName();
+  SmallVector<StringRef, 8> Labels = Current->getTexts(attr::Inputs);
+  const NodeDef *Def = P.Library.match(Category, Current->getResultTypes(),
+                                       Labels, Current->getOperands());
+  if (Current->getResults().size() != 1 && !Def)
+    return Ctx.Diags.warning(Current->getLoc(),
+                             "ShadingLanguageX cannot express a '" + Category +
+                                 "' node with several outputs and no "
+                                 "definition; it is left out");
+  if (!canName(Current->getType()))
+    return Ctx.Diags.warning(Current->getLoc(),
+                             "ShadingLanguageX has no type '" +
+                                 Current->getType()->getName() + "'; this '" +
+                                 Category + "' node is left out");
+
+  SmallVector<Input, 8> Inputs = getInputs(Labels);
+  Call Made;
+  addAttributes(Made, Current->get(attr::Xml), Inputs);
+  if (Def && Made.Attributes.empty() && writeOperator(*Current, *Def, Inputs))
+    return;
+  bool IsKeyword = !P.Language.CallsKeywords &&
+                   llvm::is_contained({"switch", "and", "or", "not"}, Category);
+  if (Def && !IsKeyword)
+    writeLibraryCall(*Def, Inputs, Made);
+  else
+    writeNodeConstructor(Inputs, Made);
+}
