@@ -200,7 +200,7 @@ Argument TreeBuilder::build(P::ArgumentContext *Tree) {
   if (Tree->typeName) {
     auto *Node = create<DeclarationExpr>();
     Node->Loc = span(Tree->typeName, Tree->name);
-    Node->TypeName = getName(Tree->typeName);
+    Node->TypeName = {getName(Tree->typeName)};
     Node->Variable = getName(Tree->name);
     Result.Value = Node;
   }

@@ -45,7 +45,7 @@ Attribute TreeBuilder::build(P::AttributeContext *Tree) {
 }
 
 Parameter TreeBuilder::build(P::ParameterContext *Tree) {
-  return {buildAll(Tree->attributes), Tree->isOut != nullptr,
+  return {{.IsOut = Tree->isOut != nullptr}, buildAll(Tree->attributes),
           build(Tree->typeName), getName(Tree->name),
           buildOptional(Tree->defaultValue)};
 }
@@ -66,7 +66,7 @@ Stmt *TreeBuilder::buildVariable(P::DeclarationContext *Tree,
   auto *Node = create<VariableStmt>();
   Node->IsConst = Given.take(P::CONST);
   Node->IsGlobal = Given.take(P::GLOBAL);
-  Node->TypeName = getName(Tree->typeName);
+  Node->TypeName = {getName(Tree->typeName)};
   Node->Variable = getName(Tree->name);
   Node->Initial = buildOptional(Tree->initial);
   if (!Node->Initial && !Node->IsGlobal)
@@ -79,7 +79,7 @@ Stmt *TreeBuilder::buildFunction(P::DeclarationContext *Tree,
                                  Modifiers &Given) {
   auto *Node = create<FunctionStmt>();
   Node->IsInline = Given.take(P::INLINE);
-  Node->ReturnType = getName(Tree->typeName);
+  Node->ReturnType = {getName(Tree->typeName)};
   Node->Function = getName(Tree->name);
   Node->TemplateTypes = buildAll(Tree->function->templateTypes);
   Node->Parameters = buildAll(Tree->function->parameters);

@@ -63,7 +63,7 @@ struct Stages {
 } // namespace
 
 std::optional<Program> mxsl::parseProgram(Context &Ctx, SourceFile File,
-                                          const SourceOptions &Options) {
+                                          const SourceOptions &Options, SLXOptions::Edition) {
   Stages Run(Ctx, File, Options);
   SmallVector<const Stmt *, 64> Statements;
   while (!Run.Parser.isAtEnd() && !Ctx.Diags.isSaturated())

@@ -35,7 +35,7 @@ private:
   ArrayRef<const Stmt *> build(P::BlockContext *Tree);
   Parameter build(P::ParameterContext *Tree);
   Attribute build(P::AttributeContext *Tree);
-  Name build(P::TypeContext *Tree) { return getName(Tree->start); }
+  TypeSyntax build(P::TypeContext *Tree) { return {getName(Tree->start)}; }
 
   const Expr *buildChain(P::ExpressionContext *Tree, size_t First, size_t Last);
   const Expr *build(P::OperandContext *Tree);
