@@ -14,13 +14,13 @@ Inheritance Inheritance::enter(const Constant *Xml) const {
   return Inner;
 }
 
-Constant *Inheritance::apply(Context &Ctx, Constant *Attributes, const Value *V,
-                             bool ReadAsColor) const {
+Constant *Inheritance::apply(Context &Ctx, Constant *Attributes,
+                             const Value *V) const {
   if (!isa<Constant>(V) || isNull(V))
     return Attributes;
   Inheritance Own = enter(Attributes);
   bool IsFile = V->getType() == Type::getFilename();
-  if (Own.ColorSpace && (V->getType()->isColor() || (IsFile && ReadAsColor)))
+  if (Own.ColorSpace && (V->getType()->isColor() || IsFile))
     Attributes = Ctx.withEntry(Attributes, "colorspace", Own.ColorSpace);
   if (Own.FilePrefix && IsFile)
     Attributes = Ctx.withEntry(Attributes, "fileprefix", Own.FilePrefix);

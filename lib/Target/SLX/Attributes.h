@@ -36,10 +36,8 @@ struct Inheritance {
 
   /// What holds inside an element with the attributes \p Xml.
   Inheritance enter(const Constant *Xml) const;
-  /// Adds to \p Attributes, of an input, what its value \p V inherits. Only an
-  /// image that is \p ReadAsColor has a colour space.
-  Constant *apply(Context &Ctx, Constant *Attributes, const Value *V,
-                  bool ReadAsColor) const;
+  /// Adds to \p Attributes, of an input, what its value \p V inherits.
+  Constant *apply(Context &Ctx, Constant *Attributes, const Value *V) const;
 };
 
 /// Spells attributes, and warns of those that have no spelling.

@@ -1,5 +1,6 @@
 slx_add_library(SlxTargetSLX
   Attributes.cpp
+  Connections.cpp
   Emitter.cpp
   Signatures.cpp
   SourceText.cpp

@@ -3,6 +3,7 @@
 
 #include "slx/Target/SLX/Emitter.h"
 #include "../MaterialX/Emitter/Scope.h"
+#include "Connections.h"
 #include "Writer.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -42,12 +43,8 @@ static void writeFunctionAttributes(Program &P, const Signature &Function) {
       P.Attributes.leaveOut(Output.Attributes,
                             "the output '" + Output.Label + "'", Loc);
   // Without a word for it, an attribute is what keeps a definition.
-  if (Lines.empty() && Source.is(Opcode::Func) &&
-      !P.Language.HasFunctionKinds) {
-    StringRef Name = lookupText(Function.Attributes, "name");
-    Lines.push_back(isIdentifier(Name) ? ("@name \"" + Name + "\"").str()
-                                       : "@nodegroup \"procedural\"");
-  }
+  if (Lines.empty() && Source.is(Opcode::Func) && !P.Language.HasFunctionKinds)
+    Lines.push_back(("@name \"" + Function.NodeDefName + "\"").str());
   for (const std::string &Line : Lines)
     P.Out.line(Line);
 }
@@ -166,6 +163,7 @@ bool slx::emitSLX(raw_ostream &OS, Module &M, bool IsClassic) {
   }
 
   unsigned Errors = Ctx.Diags.getErrorCount();
+  resolveConnections(M);
   const Edition &Language = Edition::get(IsClassic);
   Inheritance Inherited = getInheritance(M, Language);
   Identifiers Globals;

@@ -98,7 +98,7 @@ void SignatureTable::addDefinition(Operation &Source,
   for (Parameter &P : Function->Inputs)
     if (P.Default)
       P.Attributes = Inherited.enter(Function->Attributes)
-                         .apply(Ctx, P.Attributes, P.Default, true);
+                         .apply(Ctx, P.Attributes, P.Default);
 
   StringRef Category = Source.getText(attr::Category);
   if (Category.empty())
@@ -121,6 +121,9 @@ void SignatureTable::addDefinition(Operation &Source,
     Ctx.Diags.warning(Source.getLoc(), "the node '" + Category +
                                            "' is renamed to '" +
                                            Function->Name + "'");
+  StringRef Known = lookupText(Function->Attributes, "name");
+  Function->NodeDefName =
+      Globals.claim(Known.empty() ? "ND_" + Function->Name.str() : Known.str());
   Others.push_back(BySymbol[Source.getName()] = Function);
 }
 
@@ -134,7 +137,7 @@ void SignatureTable::addGraph(Operation &Source) {
   for (auto [P, V] : llvm::zip(Function->Inputs, Source.getOperands())) {
     P.Default = dyn_cast<Constant>(V);
     P.Attributes =
-        Inherited.enter(Function->Attributes).apply(Ctx, P.Attributes, V, true);
+        Inherited.enter(Function->Attributes).apply(Ctx, P.Attributes, V);
   }
   // Each value that these bear on has them itself.
   for (StringRef Key : {"colorspace", "fileprefix"})

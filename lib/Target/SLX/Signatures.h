@@ -24,6 +24,8 @@ struct Parameter {
 struct Signature {
   Operation *Source;
   StringRef Name;
+  /// The name of its nodedef; empty for a graph.
+  StringRef NodeDefName;
   SmallVector<Parameter, 0> Inputs, Outputs;
   Constant *Attributes = nullptr;
   /// The names in use in its body.

@@ -8,7 +8,9 @@ using namespace slx::decompiler;
 /// Stands for a space in a string, where no line may end. No string holds it.
 static constexpr char HardSpace = '\1';
 
-size_t SourceText::getWidth() const { return 100 - 4 * Depth; }
+static constexpr size_t Indentation = 4, Columns = 100;
+
+size_t SourceText::getWidth() const { return Columns - Indentation * Depth; }
 
 void SourceText::startLine(StringRef Code) {
   if (std::exchange(WantsBlank, false) && Code != "}" && !Text.empty() &&
@@ -17,8 +19,18 @@ void SourceText::startLine(StringRef Code) {
 }
 
 void SourceText::wrap(unsigned Level, StringRef Code) {
+  // The attributes of a long parameter go above it.
+  Code = Code.trim(' ');
+  bool IsLong = Code.size() + Indentation * Level > Columns;
+  while (IsLong && Code.starts_with("@")) {
+    size_t End = Code.find('"', Code.find('"') + 1) + 1;
+    if (End == Code.size())
+      break;
+    wrap(Level, Code.take_front(End));
+    Code = Code.drop_front(End).ltrim(' ');
+  }
   size_t Start = Text.size();
-  shader::appendLine(Text, Level, Code.trim(' '));
+  shader::appendLine(Text, Level, Code);
   std::ranges::replace(MutableArrayRef(Text.data(), Text.size()).slice(Start),
                        HardSpace, ' ');
 }
@@ -40,12 +52,13 @@ static std::string maskStrings(std::string &Line) {
 
 /// Where the arguments or parameters that end \p Shape are opened, or npos.
 static size_t findFinalList(StringRef Shape) {
-  if ((!Shape.consume_back(");") && !Shape.consume_back(") {")) ||
+  if ((!Shape.consume_back(");") && !Shape.consume_back(") {") &&
+       !Shape.consume_back("};")) ||
       Shape.ends_with("("))
     return StringRef::npos;
   for (size_t At = Shape.size(), Open = 1; At-- > 1;) {
-    Open += Shape[At] == ')';
-    if (Shape[At] == '(' && !--Open)
+    Open += StringRef(")}").contains(Shape[At]);
+    if (StringRef("({").contains(Shape[At]) && !--Open)
       return Shape[At - 1] == ' ' ? StringRef::npos : At;
   }
   return StringRef::npos;
@@ -90,6 +103,7 @@ void SourceText::comment(StringRef Words) {
     } while (!Rest.empty() && Line.size() + Rest[0].size() < getWidth());
     startLine(Line);
     // A final backslash would draw the next line into the comment.
-    Text.append(4 * Depth, ' ').append(StringRef(Line).rtrim("\\ ")) += '\n';
+    Text.append(Indentation * Depth, ' ')
+        .append(StringRef(Line).rtrim("\\ ")) += '\n';
   }
 }

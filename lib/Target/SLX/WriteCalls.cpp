@@ -51,11 +51,9 @@ bool Writer::keepsInput(Input &In) {
       In.Attributes = Ctx.withEntry(In.Attributes, Key, nullptr);
     }
   }
-  bool GivesColor = llvm::any_of(Current->getResultTypes(), [](const Type *Ty) {
-    return Ty->isColor() || Ty->isOpaque();
-  });
-  In.Attributes = Inherited.enter(Current->get(attr::Xml))
-                      .apply(Ctx, In.Attributes, In.V, GivesColor);
+
+  In.Attributes =
+      Inherited.enter(Current->get(attr::Xml)).apply(Ctx, In.Attributes, In.V);
   return true;
 }
 

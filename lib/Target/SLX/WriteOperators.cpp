@@ -45,6 +45,11 @@ static std::optional<Operator> findOperator(OperatorTable Table,
   return std::nullopt;
 }
 
+/// The names of the lanes of a vector or a colour.
+static StringRef getLetters(const Type *Ty) {
+  return StringRef(Ty->isColor() ? "rgba" : "xyzw").take_front(Ty->getLanes());
+}
+
 std::optional<Expression> Writer::spellArithmetic(ArrayRef<Value *> In) {
   StringRef Category = Current->getName();
   const Type *Ty = Current->getType();
@@ -137,23 +142,57 @@ std::optional<Expression> Writer::spellConstructor(ArrayRef<Value *> In) {
       (In.size() == 1 && !inferType(Opcode::Convert, In, Ty)))
     return std::nullopt;
 
-  SmallVector<Expression, 4> Parts;
-  std::string Lanes;
+  std::string Letters;
   const Value *Whole = Terms.lookup(In[0]).Whole;
-  for (const Value *V : In) {
-    Parts.push_back(use(V));
-    if (Whole && Terms.lookup(V).Whole == Whole)
-      Lanes += Parts.back().Text.back();
-  }
-  if (Lanes.size() == Ty->getLanes() && Lanes.size() > 1 &&
+  for (const Value *V : In)
+    if (Term Part = Terms.lookup(V); Whole && Part.Whole == Whole)
+      Letters += getLetters(Whole->getType())[Part.Lane];
+  if (Letters.size() == Ty->getLanes() && Letters.size() > 1 &&
       Whole->getType()->getKind() == Ty->getKind())
-    return shader::postfix(use(Whole), "." + Lanes);
+    return shader::postfix(use(Whole), "." + Letters);
+
+  SmallVector<Expression, 4> Parts;
+  while (!In.empty()) {
+    size_t Lanes = countWholeVector(In);
+    Parts.push_back(use(Lanes ? Terms[In[0]].Whole : In[0]));
+    In = In.drop_front(Lanes ? Lanes : 1);
+  }
   return P.Language.construct(Ty, Parts);
 }
 
+/// How many of the first \p Parts are one whole vector, lane by lane; or 0.
+size_t Writer::countWholeVector(ArrayRef<Value *> Parts) const {
+  const Value *Whole = Terms.lookup(Parts[0]).Whole;
+  size_t Lanes = Whole ? Whole->getType()->getLanes() : 0;
+  for (size_t Lane = 0; Lane != Lanes; ++Lane) {
+    Term Part = Lane < Parts.size() ? Terms.lookup(Parts[Lane]) : Term();
+    if (Part.Whole != Whole || Part.Lane != Lane)
+      return 0;
+  }
+  return Lanes;
+}
+
+/// An `extract` whose index is known at run time, or the `swizzle` of 1.38.
+std::optional<Expression> Writer::spellIndex(ArrayRef<Value *> In) {
+  const Type *From = In[0]->getType(), *To = Current->getType();
+  if (!From->isVectorLike())
+    return std::nullopt;
+  if (Current->getName() == "extract" && !isa<Constant>(In[1]))
+    return shader::postfix(use(In[0]), "[" + use(In[1]).Text + "]");
+  if (Current->getName() != "swizzle" || !isa<Constant>(In[1]))
+    return std::nullopt;
+  StringRef Channels = cast<Constant>(In[1])->getText();
+  if (Channels.size() != To->getLanes() ||
+      (!To->isFloat() && To->getKind() != From->getKind()) ||
+      Channels.find_first_not_of(getLetters(From)) != StringRef::npos)
+    return std::nullopt;
+  return shader::postfix(use(In[0]), "." + Channels);
+}
+
 void Writer::defineLane(const Value *V, const Value *Whole, unsigned Lane) {
-  char Letter = (Whole->getType()->isColor() ? "rgba" : "xyzw")[Lane];
-  define(V, {shader::postfix(use(Whole), "." + Twine(Letter)), 0, Whole}, true);
+  char Letter = getLetters(Whole->getType())[Lane];
+  define(V, {shader::postfix(use(Whole), "." + Twine(Letter)), 0, Whole, Lane},
+         /*IsOperator=*/true);
 }
 
 /// Writes \p Node, which has no attributes, if it has a syntax of its own.
@@ -174,13 +213,12 @@ bool Writer::writeOperator(const Operation &Node, const NodeDef &Def,
       defineLane(&Lane, In[0], Lane.getIndex());
     return true;
   }
-  if (Def.Outputs.size() != 1)
+  if (Def.Outputs.size() != 1 || In.empty())
     return false;
-  if (Category == "extract" && In[0]->getType()->isVectorLike()) {
-    const auto *Index = dyn_cast<Constant>(In[1]);
-    if (!Index || Index->getLane() < 0 ||
-        Index->getLane() >= In[0]->getType()->getLanes())
-      return false;
+  if (const auto *Index = dyn_cast<Constant>(In.back());
+      Index && Category == "extract" && In[0]->getType()->isVectorLike() &&
+      Index->getLane() >= 0 &&
+      Index->getLane() < In[0]->getType()->getLanes()) {
     defineLane(Result, In[0], static_cast<unsigned>(Index->getLane()));
     return true;
   }
@@ -188,8 +226,9 @@ bool Writer::writeOperator(const Operation &Node, const NodeDef &Def,
     define(Result, {use(In[0])}, /*IsOperator=*/false);
     return true;
   }
-  for (auto Spell : {&Writer::spellArithmetic, &Writer::spellLogic,
-                     &Writer::spellChoice, &Writer::spellConstructor}) {
+  for (auto Spell :
+       {&Writer::spellArithmetic, &Writer::spellLogic, &Writer::spellChoice,
+        &Writer::spellConstructor, &Writer::spellIndex}) {
     if (std::optional<Expression> Code = (this->*Spell)(In)) {
       define(Result, {*Code}, /*IsOperator=*/true);
       return true;

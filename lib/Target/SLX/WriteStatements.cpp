@@ -31,21 +31,32 @@ static bool hasGeneratedName(const Value *V) {
   StringRef Stem = V->getName().rtrim("0123456789_");
   StringRef Category = V->getDefiningOp()->getName().rtrim("0123456789");
   return Stem.empty() || Stem == "node" || Stem == "var" ||
+         Stem.starts_with(("node_" + Category).str()) ||
          (Stem.consume_back(Category) && (Stem.empty() || Stem.back() == '_'));
 }
 
-/// Whether \p User takes more than one lane of its operand.
+/// Whether \p Separate only passes all its lanes, in order, to one constructor.
+static bool isSpliced(const Operation &Separate) {
+  if (!llvm::all_of(Separate.getResults(), std::mem_fn(&Value::hasOneUse)))
+    return false;
+  const Operation &User = *Separate.getResult()->getFirstUse()->getUser();
+  SmallVector<Value *, 4> Parts = User.getOperands();
+  return User.getName().starts_with("combine") && !User.isPinned() &&
+         !std::ranges::search(Parts, Separate.getResultValues()).empty();
+}
+
+/// Whether the text of \p User has that of its operand more than once.
 static bool repeatsOperand(const Operation &User) {
   if (!User.is(Opcode::Node) || !User.getName().starts_with("separate"))
     return false;
   unsigned Uses = 0;
   for (const Value &Lane : User.getResults())
     Uses += Lane.hasOneUse() ? 1 : Lane.isUnused() ? 0 : 2;
-  return Uses > 1;
+  return Uses > 1 && !isSpliced(User);
 }
 
 bool Writer::canNest(const Value *V, const Term &Text, bool IsOperator) const {
-  constexpr size_t MaxDepth = 6, MaxLength = 64;
+  constexpr size_t MaxDepth = 6, MaxLength = 72;
   // A lane of a `separate` is as short as any variable.
   bool IsLane = Text.Whole && V->getDefiningOp()->getResults().size() > 1;
   if (ResultNames.contains(V) || (!IsLane && !V->hasOneUse()))
@@ -55,6 +66,11 @@ bool Writer::canNest(const Value *V, const Term &Text, bool IsOperator) const {
   if (V->isUnused())
     return true;
   const Operation &User = *V->getFirstUse()->getUser();
+  // The name of an output needs no variable as well.
+  if (User.is(Opcode::Yield) &&
+      llvm::is_contained(User.getParent()->getParent()->getTexts(attr::Outputs),
+                         V->getName()))
+    return true;
   if (IsNamed || repeatsOperand(User))
     return false;
   return User.is(Opcode::Yield) || User.is(Opcode::Output) ||

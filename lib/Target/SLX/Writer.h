@@ -48,8 +48,9 @@ private:
     Expression Code;
     /// How many operations are nested in it.
     unsigned Depth = 0;
-    /// If it is one lane of a vector, that vector.
+    /// If it is one lane of a vector, that vector and that lane.
     const Value *Whole = nullptr;
+    unsigned Lane = 0;
   };
 
   /// An input that is set.
@@ -86,6 +87,8 @@ private:
   std::optional<Expression> spellCondition(ArrayRef<Value *> In);
   std::optional<Expression> spellChoice(ArrayRef<Value *> In);
   std::optional<Expression> spellConstructor(ArrayRef<Value *> In);
+  std::optional<Expression> spellIndex(ArrayRef<Value *> In);
+  size_t countWholeVector(ArrayRef<Value *> Parts) const;
   void defineLane(const Value *V, const Value *Whole, unsigned Lane);
 
   // WriteCalls.cpp

@@ -1,0 +1,105 @@
+#include "Connections.h"
+#include "../MaterialX/Emitter/Scope.h"
+#include "Attributes.h"
+#include "slx/IR/Builder.h"
+
+using namespace slx;
+using namespace slx::decompiler;
+
+namespace {
+/// Resolves the connections of one region.
+class Resolver {
+public:
+  Resolver(Module &M, Operation &Owner)
+      : Ctx(M.getContext()), Library(NodeLibrary::forModule(M)), Owner(Owner) {}
+  void run();
+
+private:
+  Value *findSource(const Constant *Port) const;
+  Constant *connect(Operation &User, unsigned Index, Constant *Port);
+  void connectPorts(Operation &User, Operation &Described, StringRef LabelKey);
+
+  Context &Ctx;
+  const NodeLibrary &Library;
+  Operation &Owner;
+  /// The nodes and graphs so far that insist on their names.
+  DenseMap<StringRef, Operation *> Named;
+};
+} // namespace
+
+/// The one of \p Values that has the name \p Wanted among \p Names, or null.
+static Value *pick(ArrayRef<Value *> Values, ArrayRef<StringRef> Names,
+                   StringRef Wanted) {
+  size_t Index = llvm::find(Names, Wanted) - Names.begin();
+  return Index < std::min(Names.size(), Values.size()) ? Values[Index]
+                                                       : nullptr;
+}
+
+Value *Resolver::findSource(const Constant *Port) const {
+  if (StringRef Input = lookupText(Port, "interfacename"); !Input.empty())
+    return pick(Owner.getRegion().getArguments(), Owner.getTexts(attr::Inputs),
+                Input);
+  const Operation *Source = Named.lookup(
+      lookupText(Port, lookup(Port, "nodename") ? "nodename" : "nodegraph"));
+  if (!Source)
+    return nullptr;
+  if (Source->getResults().size() == 1)
+    return Source->getResult();
+  return pick(Source->getResultValues(), Source->getTexts(attr::Outputs),
+              lookupText(Port, "output"));
+}
+
+/// Sets an operand of \p User from the attributes \p Port. Returns the rest.
+Constant *Resolver::connect(Operation &User, unsigned Index, Constant *Port) {
+  const Type *Ty = User.getOperand(Index)->getType();
+  Value *Source = isNull(User.getOperand(Index)) ? findSource(Port) : nullptr;
+  if (!Source)
+    return Port;
+  if (Constant *Channels = lookup(Port, "channels")) {
+    const StringRef Labels[] = {"in", "channels"};
+    if (!Library.match("swizzle", Ty, Labels, {Source, Channels}))
+      return Port;
+    Source = Builder(Ctx, User).node("swizzle", Ty, Labels, {Source, Channels});
+  }
+  if (Source->getType() != Ty)
+    return Port;
+  User.setOperand(Index, Source);
+  for (StringRef Key :
+       {"nodename", "nodegraph", "interfacename", "output", "channels"})
+    Port = Ctx.withEntry(Port, Key, nullptr);
+  return Port;
+}
+
+/// \p Described names the operands of \p User under \p LabelKey.
+void Resolver::connectPorts(Operation &User, Operation &Described,
+                            StringRef LabelKey) {
+  if (!Described.get(attr::Ports))
+    return;
+  for (auto [Index, Label] : llvm::enumerate(Described.getTexts(LabelKey))) {
+    Constant *Ports = Described.get(attr::Ports), *Port = lookup(Ports, Label);
+    if (Port && Index < User.getNumOperands())
+      if (Constant *Rest = connect(User, Index, Port); Rest != Port)
+        Described.set(Ctx, attr::Ports, Ctx.withEntry(Ports, Label, Rest));
+  }
+}
+
+void Resolver::run() {
+  for (Operation &Op : Owner.getRegion()) {
+    if (Op.is(Opcode::Yield)) {
+      connectPorts(Op, Owner, attr::Outputs);
+    } else if (Op.is(Opcode::Output)) {
+      Op.set(Ctx, attr::Xml, connect(Op, 0, Op.get(attr::Xml)));
+    } else {
+      connectPorts(Op, Op, attr::Inputs);
+      if (StringRef Name = getExactName(Op); !Name.empty())
+        Named[Name] = &Op;
+    }
+  }
+}
+
+void decompiler::resolveConnections(Module &M) {
+  M.getBody().walk([&](Operation &Op) {
+    if (Op.is(Opcode::Func) || Op.is(Opcode::NodeGraph))
+      Resolver(M, Op).run();
+  });
+}
