@@ -16,6 +16,8 @@ struct SLXOptions {
   DocumentImporter ImportDocument;
   /// Makes a `shader` of the entry function, rather than calling it.
   bool ExportsEntry = false;
+  /// The edition whose rules hold; `Any` takes the union of them.
+  enum Edition { Any, Classic, Next } Standard = Any;
 };
 
 /// Compiles \p File into the empty module \p M. A version in the module's
