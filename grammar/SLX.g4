@@ -1,8 +1,8 @@
-// ShadingLanguageX, in its 2025 and classic editions.
+// ShadingLanguageX: the union of its 2025, classic and next editions.
 //
 // The tokens come from the preprocessor. Every choice takes one token of
 // lookahead; where that would not be enough, the token is retagged beforehand
-// (lib/Frontend/SLX/Syntax/Retagger.cpp). Only labelled parts reach the tree.
+// (lib/Frontend/SLX/Syntax/Retagger.h). Only labelled parts reach the tree.
 
 grammar SLX;
 
@@ -10,12 +10,26 @@ tokens {
   NAME,
   NUMBER,
   STRING,
-  IMPORT,        // `#loadlib`, or `#include` of a MaterialX document
-  TYPE,          // a reserved type, or a name that starts a declaration
+  IMPORT,        // `#loadlib`, `#library`, or `#include` of a MaterialX document
+  TYPE,          // a reserved type, or a name that stands where a type does
+  MODIFIER,      // a word such as `const` before what it applies to
   CALLEE,        // the name or the type that starts a call
+  CONSTRUCTOR,   // the name that starts a constructor in a class
   LABEL,         // any word before the `=` of a named argument
+  IF_STATEMENT,  // an `if` whose braces hold statements
+  ELSE_IF,       // an `else` before `if`
+  DEFAULT_LABEL, // a `default` before `:`
+  LABEL_END,     // the `:` after the label of a case
+  SCOPE,         // a `:` inside a name, or a `-` inside that of an attribute
+  LAST_COMMA,    // a `,` that ends a list
   TEMPLATE_OPEN, // a `<` that starts a list of types
-  ELSE_IF        // an `else` before `if`
+  STRUCT_OPEN,   // a `{` that starts a type
+  NODE_OPEN,     // a `{` that starts a node constructor
+  BAR_OPEN,      // the `|` on either side of an absolute value
+  BAR_CLOSE,
+  INCREMENT,     // the first half of `++` or `--`
+  ARROW,         // the first half of `=>`
+  DOCUMENT       // the first half of `@@`
 }
 
 program
@@ -30,33 +44,48 @@ soleExpression
 // Statements
 
 statement
-  : attributes+=attribute*
-    modifiers+=('const' | 'global' | 'inline')*
-    action=bareStatement
+  : attributes+=attribute* given=modifiers? action=bareStatement
   ;
 
 bareStatement
-  : typeName=TYPE name=NAME
-    (function=functionRest | ('=' initial=expression)? ';')    # declaration
-  | target=expression
-    (op=('=' | '+=' | '-=' | '*=' | '/=' | '%=' | '^=' | '&=' | '|=')
-     value=expression)? ';'                                    # evaluation
-  | 'for' '(' typeName=type name=NAME '='
-    bounds+=expression ':' bounds+=expression (':' bounds+=expression)?
-    ')' body=block                                             # forLoop
+  : (typeName=TYPE | typeFields=structure) name=NAME
+    ( function=functionRest
+    | (',' others+=variable)* ('=' initial=expression)? ';'
+    )                                                          # declaration
+  | targets+=expression (',' targets+=expression)*
+    ('=' value=expression)? ';'                                # evaluation
+  | 'for' '(' given=modifiers? typeName=type name=NAME
+    link=('=' | 'from') sequence=expression ')' body=block     # forLoop
+  | IF_STATEMENT '(' conditions+=expression ')' bodies+=block
+    (ELSE_IF 'if' '(' conditions+=expression ')' bodies+=block)*
+    ('else' bodies+=block)?                                    # ifStatement
   | 'return' value=expression? ';'                             # returnStatement
+  | 'using' name=NAME '=' typeName=type ';'                    # usingStatement
+  | 'class' name=NAME body=block                               # classStatement
+  | CONSTRUCTOR function=functionRest                          # constructor
+  | 'print' values+=expression (',' values+=expression)*
+    LAST_COMMA? ';'                                            # printStatement
+  | DOCUMENT setting=attribute                                 # documentAttribute
   | IMPORT                                                     # importStatement
-  | ';'                                                        # emptyStatement
+  | 'break'? ';'                                               # emptyStatement
+  ;
+
+// A name alone is declared like the one before it.
+variable
+  : (given=modifiers? typeName=type)? name=NAME
   ;
 
 functionRest
-  : (TEMPLATE_OPEN templateTypes+=type (',' templateTypes+=type)* '>')?
-    '(' (parameters+=parameter (',' parameters+=parameter)*)? ')'
+  : (TEMPLATE_OPEN templateTypes+=type (',' templateTypes+=type)*
+     LAST_COMMA? '>')?
+    ( '(' (parameters+=parameter (',' parameters+=parameter)* LAST_COMMA?)? ')'
+    | arrow=ARROW '>'
+    )
     body=block
   ;
 
 parameter
-  : attributes+=attribute* isOut='out'? typeName=type name=NAME
+  : attributes+=attribute* given=modifiers? typeName=type name=NAME
     ('=' defaultValue=expression)?
   ;
 
@@ -66,24 +95,45 @@ block
   ;
 
 attribute
-  : '@' first=NAME ('.' second=NAME)? '='? content=STRING
+  : '@' first=scopedName ('.' second=scopedName)? '='? content=STRING
   ;
+
+scopedName
+  : parts+=NAME (parts+=SCOPE parts+=NAME)*
+  ;
+
+modifiers
+  : (words+=MODIFIER | '[' '[' words+=MODIFIER+ ']' ']')+
+  ;
+
+// Types
 
 // Whether a name is a type is decided later.
 type
   : TYPE
-  | NAME
+  | typeFields=structure
+  ;
+
+structure
+  : STRUCT_OPEN (fields+=field (',' fields+=field)* LAST_COMMA?)? '}'
+  ;
+
+field
+  : given=modifiers? typeName=type name=NAME?
   ;
 
 // Expressions
 
 // The operators are listed from the tightest to the loosest, a level a line,
 // and group to the left. The tree builder applies that order to the flat list.
+// A compound assignment takes one operand on its left and all on its right.
 expression
-  : operands+=operand
-    (operators+=( '^'
+  : isComptime='comptime'? operands+=operand
+    (operators+=( '+=' | '-=' | '*=' | '/=' | '%=' | '^=' | '&=' | '|='
+                | '^'
                 | '*' | '/' | '%'
                 | '+' | '-'
+                | ':' | 'to'
                 | '<' | '<=' | '>' | '>='
                 | '==' | '!='
                 | '&' | 'and' | '|' | 'or'
@@ -93,62 +143,104 @@ expression
 
 // Suffixes bind tighter than prefixes, and those tighter than any operator.
 operand
-  : prefixes+=('-' | '+' | '!' | 'not')*
-    (atom=(NAME | NUMBER | STRING | 'true' | 'false' | 'null') | inner=compound)
+  : prefixes+=('-' | '+' | '!' | 'not' | INCREMENT)*
+    ( atom=(NAME | NUMBER | STRING | 'true' | 'false' | 'null')
+    | invoked=call
+    | inner=compound
+    )
     suffixes+=suffix*
   ;
 
 suffix
-  : '.' field=NAME
+  : '.' (member=NAME | method=call)
   | '[' position=expression ']'
+  | INCREMENT ('+' | '-')
+  ;
+
+call
+  : CALLEE (TEMPLATE_OPEN templateType=type '>')?
+    ( open='(' (arguments+=argument (',' arguments+=argument)* LAST_COMMA?)? ')'
+    | open='{' (arguments+=argument (',' arguments+=argument)* LAST_COMMA?)? '}'
+    )?
   ;
 
 compound
   : '(' value=expression ')'                                   # grouping
-  | CALLEE (TEMPLATE_OPEN templateType=type '>')?
-    '(' (arguments+=argument (',' arguments+=argument)*)? ')'  # call
+  | BAR_OPEN value=expression BAR_CLOSE                        # absolute
+  | '{' (elements+=expression (',' elements+=expression)*
+         LAST_COMMA?)? '}'                                     # tuple
   | branches+=branch (ELSE_IF branches+=branch)*
     ('else' '{' otherwise=expression '}')?                     # ifExpression
   | 'switch' '(' selector=expression ')'
-    '{' cases+=expression (',' cases+=expression)* '}'         # switchExpression
-  | '{' category=STRING ',' typeName=type
+    '{' cases+=switchCase (',' cases+=switchCase)*
+    LAST_COMMA? '}'                                            # switchExpression
+  | NODE_OPEN category=STRING ',' typeName=type
     (':' inputs+=argument (',' inputs+=argument)*)? '}'        # nodeConstructor
+  | 'node' category=scopedName (TEMPLATE_OPEN typeName=type '>')?
+    ('(' (inputs+=argument (',' inputs+=argument)*
+          LAST_COMMA?)? ')')?                                  # nodeExpression
+  | 'typeof' '(' (typeName=type | value=expression) ')'        # typeOf
+  | 'default' ('(' typeName=type ')')?                         # defaultValue
+  | 'geomprop' '(' property=(NAME | STRING) ')'                           # geomProp
   ;
 
 branch
   : 'if' '(' condition=expression ')' '{' value=expression '}'
   ;
 
+switchCase
+  : ( 'case' relation=('<' | '<=' | '>' | '>=' | '==' | '!=')?
+      label=expression LABEL_END
+    | isDefault=DEFAULT_LABEL LABEL_END
+    )?
+    value=expression
+  ;
+
 // A declaration as an argument receives an `out` parameter.
 argument
-  : attributes+=attribute* (label=LABEL '=')?
-    (typeName=TYPE name=NAME | value=expression)
+  : attributes+=attribute* (label=LABEL '=')? given=modifiers?
+    (typeName=type name=NAME | value=expression)
   ;
 
 // Keywords only in context
 
-CONST  : 'const';
-GLOBAL : 'global';
-INLINE : 'inline';
-OUT    : 'out';
-NULL_  : 'null';
+BREAK    : 'break';
+CASE     : 'case';
+CLASS    : 'class';
+COMPTIME : 'comptime';
+DEFAULT  : 'default';
+FROM     : 'from';
+GEOMPROP : 'geomprop';
+NODE     : 'node';
+NULL_    : 'null';
+PRINT    : 'print';
+TO       : 'to';
+TYPEOF   : 'typeof';
+USING    : 'using';
 
 // Other tokens that the code refers to
 
-IF    : 'if';
-ELSE  : 'else';
-AND   : 'and';
-OR    : 'or';
-TRUE  : 'true';
-FALSE : 'false';
+IF     : 'if';
+ELSE   : 'else';
+FOR    : 'for';
+SWITCH : 'switch';
+AND    : 'and';
+OR     : 'or';
+NOT    : 'not';
+TRUE   : 'true';
+FALSE  : 'false';
 
 OPEN_PARENTHESIS  : '(';
 CLOSE_PARENTHESIS : ')';
+OPEN_BRACKET      : '[';
 CLOSE_BRACKET     : ']';
 OPEN_BRACE        : '{';
 CLOSE_BRACE       : '}';
 LESS              : '<';
 GREATER           : '>';
+PLUS              : '+';
+MINUS             : '-';
+BAR               : '|';
 ASSIGN            : '=';
 AT                : '@';
 DOT               : '.';

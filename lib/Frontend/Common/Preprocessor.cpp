@@ -12,6 +12,10 @@ using namespace slx;
 /// After this many errors, repeats included, the rest is not read.
 static constexpr unsigned MaxErrors = 100;
 
+static bool isElif(const Token &Name) {
+  return Name.is("elif") || Name.is("elifdef") || Name.is("elifndef");
+}
+
 class Preprocessor::Implementation {
 public:
   Implementation(Preprocessor &Owner, Context &Ctx, const Dialect &Language,
@@ -72,6 +76,8 @@ const Preprocessor::Implementation::Builtin
         {"ifdef", &Implementation::runIf},
         {"ifndef", &Implementation::runIf},
         {"elif", &Implementation::runBranchEnd},
+        {"elifdef", &Implementation::runBranchEnd},
+        {"elifndef", &Implementation::runBranchEnd},
         {"else", &Implementation::runBranchEnd},
         {"endif", &Implementation::runBranchEnd},
         {"include", &Implementation::runInclude},
@@ -100,8 +106,11 @@ Preprocessor::Implementation::Implementation(Preprocessor &Owner, Context &Ctx,
 }
 
 void Preprocessor::Implementation::updateMainMacro() {
-  if (!Language.MainMacro.empty())
-    Macros.setFlag(Language.MainMacro, isInMainFile());
+  if (Language.MainMacro.empty())
+    return;
+  Macros.setFlag(Language.MainMacro, isInMainFile());
+  // A language that marks its main file marks the others too.
+  Macros.setFlag("__INCLUDE__", !isInMainFile());
 }
 
 void Preprocessor::Implementation::defineFromCommandLine(
@@ -234,7 +243,7 @@ void Preprocessor::Implementation::runUndef(const Directive &Line) {
   }
 }
 
-/// The truth of an `#if`, `#elif`, `#ifdef` or `#ifndef`.
+/// The truth of an `#if`, `#ifdef` or `#ifndef`, or of its `#elif` form.
 bool Preprocessor::Implementation::test(const Directive &Line) {
   if (Line.Name.is("if") || Line.Name.is("elif")) {
     auto Tokens = Expander.expand(Line.Operands, /*IsCondition=*/true);
@@ -245,7 +254,7 @@ bool Preprocessor::Implementation::test(const Directive &Line) {
   if (!Name)
     return false;
   ignoreExtra(Line, 1);
-  return bool(Macros.lookUp(Name->Text)) == Line.Name.is("ifdef");
+  return bool(Macros.lookUp(Name->Text)) == Line.Name.Text.ends_with("ifdef");
 }
 
 void Preprocessor::Implementation::runIf(const Directive &Line) {
@@ -261,7 +270,7 @@ void Preprocessor::Implementation::runIf(const Directive &Line) {
 /// text after it is read.
 bool Preprocessor::Implementation::startBranch(const Directive &Line) {
   auto &Conditionals = Files.top().Conditionals;
-  if (!Line.Name.is("elif"))
+  if (!isElif(Line.Name))
     ignoreExtra(Line, 0);
   if (Line.Name.is("endif")) {
     Conditionals.pop_back();
@@ -300,7 +309,7 @@ void Preprocessor::Implementation::skipBranches() {
       ++Inner;
     else if (Inner)
       Inner -= Name.is("endif");
-    else if ((Name.is("elif") || Name.is("else") || Name.is("endif")) &&
+    else if ((isElif(Name) || Name.is("else") || Name.is("endif")) &&
              startBranch({Name, ArrayRef(Tokens).drop_front()}))
       return;
   }

@@ -1,8 +1,7 @@
-// Builds the nodes of expressions, and applies the precedence of operators.
+// Builds the nodes of operands and operators, and applies their precedence.
 
 #include "TreeBuilder.h"
-#include "slx/Support/Numbers.h"
-#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace slx;
 using namespace slx::mxsl;
@@ -42,29 +41,58 @@ OperatorToken TreeBuilder::getOperator(const antlr4::Token *Spelling) {
   }
 }
 
+/// The level of `:` and `to`.
+static constexpr unsigned RangeLevel = 3;
+
 /// A higher level binds tighter.
-static unsigned getLevel(Operator Op) {
-  switch (Op) {
-  case Operator::Power:
+static unsigned getLevel(const antlr4::Token *Binary) {
+  switch (ParserToken::of(Binary).Text.front()) {
+  case '^':
+    return 6;
+  case '*':
+  case '/':
+  case '%':
     return 5;
-  case Operator::Multiply:
-  case Operator::Divide:
-  case Operator::Modulo:
+  case '+':
+  case '-':
     return 4;
-  case Operator::Add:
-  case Operator::Subtract:
-    return 3;
-  case Operator::Greater:
-  case Operator::GreaterEqual:
-  case Operator::Less:
-  case Operator::LessEqual:
+  case ':':
+  case 't':
+    return RangeLevel;
+  case '<':
+  case '>':
     return 2;
-  case Operator::Equal:
-  case Operator::NotEqual:
+  case '=':
+  case '!':
     return 1;
   default:
     return 0;
   }
+}
+
+/// Whether \p Binary is a compound assignment.
+static bool isUpdate(const antlr4::Token *Binary) {
+  StringRef Text = ParserToken::of(Binary).Text;
+  return Text.back() == '=' && !StringRef("<>=!").contains(Text.front());
+}
+
+/// Reads \p Chain, whose operators are `:` or `to`, as a range.
+const Expr *TreeBuilder::buildRange(P::ExpressionContext *Tree,
+                                    const ChainExpr &Chain) {
+  const Name &Last = Chain.Operators.back().Spelling;
+  bool HasTo = Last.Text == "to" || Chain.Operators[0].Spelling.Text == "to";
+  if (Chain.Operators.size() > (HasTo ? 1 : 2))
+    Ctx.Diags.error(Last.Loc, "a range is 'start:end', 'start:step:end' or "
+                              "'start to end'");
+  else if (HasTo || Tree != LoopSequence)
+    require(SLXOptions::Next, Last.Loc,
+            HasTo ? "'to'" : "a range outside the head of a loop");
+  auto *Node = create<RangeExpr>();
+  Node->Loc = Chain.Loc;
+  Node->Start = Chain.Operands.front();
+  Node->Step = Chain.Operands.size() == 3 ? Chain.Operands[1] : nullptr;
+  Node->End = Chain.Operands.back();
+  return Node;
 }
 
 /// Builds the operands \p First to \p Last by splitting them at their loosest
@@ -72,11 +100,11 @@ static unsigned getLevel(Operator Op) {
 const Expr *TreeBuilder::buildChain(P::ExpressionContext *Tree, size_t First,
                                     size_t Last) {
   if (First == Last)
-    return build(Tree->operands[First]);
+    return buildOperand(Tree, First);
   unsigned Loosest = ~0U;
   size_t Count = 0;
   for (size_t I = First; I != Last; ++I) {
-    unsigned Level = getLevel(getOperator(Tree->operators[I]).Op);
+    unsigned Level = getLevel(Tree->operators[I]);
     Count = Level < Loosest ? 1 : Count + (Level == Loosest);
     Loosest = std::min(Loosest, Level);
   }
@@ -88,83 +116,92 @@ const Expr *TreeBuilder::buildChain(P::ExpressionContext *Tree, size_t First,
   Node->Operands = {Operands, Count + 1};
   Node->Operators = {Operators, Count};
   for (size_t I = First; I != Last; ++I) {
-    OperatorToken Op = getOperator(Tree->operators[I]);
-    if (getLevel(Op.Op) != Loosest)
+    if (getLevel(Tree->operators[I]) != Loosest)
       continue;
     *Operands++ = buildChain(Tree, std::exchange(First, I + 1), I);
-    new (Operators++) OperatorToken(Op);
+    refuseWordOperator(Tree->operators[I]);
+    new (Operators++) OperatorToken(getOperator(Tree->operators[I]));
   }
   *Operands = buildChain(Tree, First, Last);
+  return Loosest == RangeLevel ? buildRange(Tree, *Node) : Node;
+}
+
+/// Builds the operands from \p First on. Those after a compound assignment are
+/// its value, so the chain ends at its target.
+const Expr *TreeBuilder::buildFrom(P::ExpressionContext *Tree, size_t First) {
+  size_t Last = First;
+  while (Last != Tree->operators.size() && !isUpdate(Tree->operators[Last]))
+    ++Last;
+  const Expr *Result = buildChain(Tree, First, Last);
+  if (First || !Tree->isComptime)
+    return Result;
+  requireNext(Tree->isComptime, "'comptime'");
+  auto *Node = create<ComptimeExpr>();
+  Node->Loc = span(Tree->start, Tree->stop);
+  Node->Operand = Result;
   return Node;
 }
 
-const Expr *TreeBuilder::build(P::ExpressionContext *Tree) {
-  return buildChain(Tree, 0, Tree->operators.size());
+/// Like buildFrom, for a level that the token feed has not counted.
+const Expr *TreeBuilder::buildDeeper(P::ExpressionContext *Tree, size_t First) {
+  llvm::SaveAndRestore Deeper(Depth, Depth + 1);
+  if (Ctx.Bounds.Nesting.check(Depth, Ctx.Diags,
+                               getName(Tree->operands[First]->start).Loc))
+    return buildFrom(Tree, First);
+  return create<LiteralExpr>();
 }
 
-/// Whether \p Text, which starts like a number, has the form of a float.
-static bool isFloat(StringRef Text) {
-  Text = Text.drop_while(llvm::isDigit);
-  if (Text.consume_front("."))
-    Text = Text.drop_while(llvm::isDigit);
-  if (!Text.consume_front_insensitive("e"))
-    return Text.empty();
-  if (!Text.consume_front("-"))
-    Text.consume_front("+");
-  return !Text.empty() && llvm::all_of(Text, llvm::isDigit);
+const Expr *TreeBuilder::build(P::ExpressionContext *Tree, bool IsStatement) {
+  if (Standard == SLXOptions::Classic)
+    for (auto [Index, Binary] : llvm::enumerate(Tree->operators))
+      if (isUpdate(Binary) && (Index || !IsStatement))
+        requireNext(Binary, "an assignment inside an expression");
+  return buildFrom(Tree, 0);
 }
 
-Constant *TreeBuilder::readNumber(const ParserToken &Number) {
-  StringRef Text = Number.Text;
-  const char *Fault = "is not a valid number";
-  if (llvm::all_of(Text, llvm::isDigit)) {
-    if (int32_t Whole = 0; !Text.getAsInteger(10, Whole))
-      return Ctx.getInt(Whole);
-    Fault = "is too large for an integer; add '.0' to make it a float";
-  } else if (isFloat(Text)) {
-    if (std::optional<float> Real = parseFloat(Text))
-      return Ctx.getFloat(*Real);
-    Fault = "is out of the range of a float";
-  } else if (Text.ends_with_insensitive("f") && isFloat(Text.drop_back())) {
-    Fault = "is not a valid number; a float has no suffix";
-  }
-  Ctx.Diags.error(Number.Loc, "'" + Text + "' " + Fault);
-  return nullptr;
+void TreeBuilder::refuseWordOperator(const antlr4::Token *Spelling) {
+  size_t Type = Spelling->getType();
+  if (Standard == SLXOptions::Next &&
+      (Type == P::AND || Type == P::OR || Type == P::NOT))
+    require(SLXOptions::Classic, getName(Spelling).Loc,
+            "'" + Spelling->getText() + "' for '" +
+                (Type == P::AND  ? "&"
+                 : Type == P::OR ? "|"
+                                 : "!") +
+                "'");
 }
 
-Expr *TreeBuilder::buildAtom(const ParserToken &Atom) {
-  if (Atom.Type == P::NAME) {
-    auto *Node = create<IdentifierExpr>();
-    Node->Loc = Atom.Loc;
-    Node->Variable = getName(&Atom);
-    return Node;
-  }
-  auto *Node = create<LiteralExpr>();
-  Node->Loc = Atom.Loc;
-  if (Atom.Type == P::NUMBER)
-    Node->Value = readNumber(Atom);
-  else if (Atom.Type == P::STRING)
-    Node->Value = Ctx.getText(getContent(&Atom).Text);
-  else if (Atom.Type != P::NULL_)
-    Node->Value = Ctx.getBool(Atom.Type == P::TRUE);
+Expr *TreeBuilder::buildIncrement(const Expr *Target, const antlr4::Token *Sign,
+                                  const antlr4::Token *Twin, bool IsPrefix) {
+  auto *Node = create<IncrementExpr>();
+  Node->Target = Target;
+  Node->Op = getOperator(Sign);
+  Node->Op.Spelling = {Node->Op.Op == Operator::Add ? "++" : "--",
+                       span(Sign, Twin)};
+  Node->IsPrefix = IsPrefix;
   return Node;
 }
 
 Expr *TreeBuilder::buildSuffix(const Expr *Base, P::SuffixContext *Tree) {
-  if (Tree->field) {
+  if (Tree->member) {
     auto *Node = create<MemberExpr>();
     Node->Base = Base;
-    Node->Field = getName(Tree->field);
+    Node->Field = getName(Tree->member);
     return Node;
   }
+  if (Tree->method)
+    return buildCall(Tree->method, Base);
+  if (!Tree->position)
+    return buildIncrement(Base, Tree->start, Tree->stop, /*IsPrefix=*/false);
   auto *Node = create<IndexExpr>();
   Node->Base = Base;
   Node->Position = build(Tree->position);
   return Node;
 }
 
-const Expr *TreeBuilder::build(P::OperandContext *Tree) {
-  ArrayRef<antlr4::Token *> Prefixes = Tree->prefixes;
+/// Builds an operand without its \p Prefixes, or takes the last of them too.
+const Expr *TreeBuilder::buildPostfix(P::OperandContext *Tree,
+                                      ArrayRef<antlr4::Token *> &Prefixes) {
   const Expr *Result = nullptr;
   // The lowest integer is the only one whose digits alone are out of range.
   if (!Prefixes.empty() && getName(Prefixes.back()).Text == "-" &&
@@ -175,88 +212,52 @@ const Expr *TreeBuilder::build(P::OperandContext *Tree) {
     Prefixes = Prefixes.drop_back();
     Result = Lowest;
   } else {
-    Result = Tree->atom ? buildAtom(ParserToken::of(Tree->atom))
-                        : build(Tree->inner);
+    Result = Tree->atom      ? buildAtom(ParserToken::of(Tree->atom))
+             : Tree->invoked ? buildCall(Tree->invoked, nullptr)
+                             : build(Tree->inner);
   }
   for (P::SuffixContext *Suffix : Tree->suffixes) {
     Expr *Node = buildSuffix(Result, Suffix);
-    Node->Loc =
-        span(Tree->atom ? Tree->atom : Tree->inner->start, Suffix->stop);
-    Result = Node;
-  }
-  for (antlr4::Token *Prefix : llvm::reverse(Prefixes)) {
-    auto *Node = create<UnaryExpr>();
-    Node->Loc = span(Prefix, Tree->stop);
-    Node->Op = getOperator(Prefix);
-    Node->Operand = Result;
+    Node->Loc = span(Tree->atom      ? Tree->atom
+                     : Tree->invoked ? Tree->invoked->start
+                                     : Tree->inner->start,
+                     Suffix->stop);
     Result = Node;
   }
   return Result;
 }
 
-Argument TreeBuilder::build(P::ArgumentContext *Tree) {
-  Argument Result{buildAll(Tree->attributes), getName(Tree->label),
-                  buildOptional(Tree->value)};
-  if (Tree->typeName) {
-    auto *Node = create<DeclarationExpr>();
-    Node->Loc = span(Tree->typeName, Tree->name);
-    Node->TypeName = {getName(Tree->typeName)};
-    Node->Variable = getName(Tree->name);
-    Result.Value = Node;
+/// Builds one operand, with the compound assignment to it if one follows.
+const Expr *TreeBuilder::buildOperand(P::ExpressionContext *Whole,
+                                      size_t Index) {
+  P::OperandContext *Tree = Whole->operands[Index];
+  ArrayRef<antlr4::Token *> Prefixes = Tree->prefixes;
+  llvm::SaveAndRestore Deeper(Depth,
+                              Depth + Prefixes.size() + Tree->suffixes.size());
+  const Expr *Result = buildPostfix(Tree, Prefixes);
+  if (Index != Whole->operators.size() && isUpdate(Whole->operators[Index])) {
+    auto *Node = create<UpdateExpr>();
+    Node->Loc = Result->Loc.through(getName(Whole->stop).Loc);
+    Node->Target = Result;
+    Node->Op = getOperator(Whole->operators[Index]);
+    Node->Value = buildDeeper(Whole, Index + 1);
+    Result = Node;
+  }
+  for (size_t I = Prefixes.size(); I--;) {
+    Expr *Node = nullptr;
+    if (I && Prefixes[I - 1]->getType() == P::INCREMENT) {
+      --I;
+      Node = buildIncrement(Result, Prefixes[I], Prefixes[I + 1],
+                            /*IsPrefix=*/true);
+    } else {
+      refuseWordOperator(Prefixes[I]);
+      auto *Unary = create<UnaryExpr>();
+      Unary->Op = getOperator(Prefixes[I]);
+      Unary->Operand = Result;
+      Node = Unary;
+    }
+    Node->Loc = span(Prefixes[I], Tree->stop);
+    Result = Node;
   }
   return Result;
-}
-
-Expr *TreeBuilder::buildCall(P::CallContext *Tree) {
-  auto *Node = create<CallExpr>();
-  Node->Callee = getName(Tree->start);
-  if (Tree->templateType)
-    Node->TemplateType = build(Tree->templateType);
-  Node->Arguments = buildAll(Tree->arguments);
-  return Node;
-}
-
-Expr *TreeBuilder::buildIf(P::IfExpressionContext *Tree) {
-  SmallVector<const Expr *, 4> Conditions, Values;
-  for (P::BranchContext *Branch : Tree->branches) {
-    Conditions.push_back(build(Branch->condition));
-    Values.push_back(build(Branch->value));
-  }
-  if (Tree->otherwise)
-    Values.push_back(build(Tree->otherwise));
-  auto *Node = create<IfExpr>();
-  Node->Conditions = Ctx.copy<const Expr *>(Conditions);
-  Node->Values = Ctx.copy<const Expr *>(Values);
-  return Node;
-}
-
-Expr *TreeBuilder::buildSwitch(P::SwitchExpressionContext *Tree) {
-  auto *Node = create<SwitchExpr>();
-  Node->Selector = build(Tree->selector);
-  Node->Cases = buildAll(Tree->cases);
-  return Node;
-}
-
-Expr *TreeBuilder::buildNode(P::NodeConstructorContext *Tree) {
-  auto *Node = create<NodeExpr>();
-  Node->Category = getContent(Tree->category);
-  Node->TypeName = build(Tree->typeName);
-  Node->Inputs = buildAll(Tree->inputs);
-  return Node;
-}
-
-const Expr *TreeBuilder::build(P::CompoundContext *Tree) {
-  Expr *Node = nullptr;
-  if (auto *Call = dynamic_cast<P::CallContext *>(Tree))
-    Node = buildCall(Call);
-  else if (auto *Grouping = dynamic_cast<P::GroupingContext *>(Tree))
-    return build(Grouping->value);
-  else if (auto *If = dynamic_cast<P::IfExpressionContext *>(Tree))
-    Node = buildIf(If);
-  else if (auto *Switch = dynamic_cast<P::SwitchExpressionContext *>(Tree))
-    Node = buildSwitch(Switch);
-  else
-    Node = buildNode(static_cast<P::NodeConstructorContext *>(Tree));
-  Node->Loc = span(Tree->start, Tree->stop);
-  return Node;
 }

@@ -1,4 +1,4 @@
-// `#version`, `#loadlib`, and includes that are not source text.
+// `#version`, `#loadlib`, `#library`, and includes that are not source text.
 
 #include "Directives.h"
 
@@ -15,7 +15,7 @@ Dialect mxsl::getDialect() {
                           SearchPlace::BesideIncluder,
                           SearchPlace::WorkingFolder},
           .FolderExtensions = {".mxsl", ".slx", ".mtlx"},
-          .Directives = {"version", "loadlib"}};
+          .Directives = {"version", "loadlib", "library"}};
 }
 
 void Directives::emitImport(Preprocessor &PP, FileName File, bool IsLoadlib,
@@ -42,15 +42,16 @@ bool Directives::takeInclude(Preprocessor &PP, FileName File) {
 
 /// Reads `(a, b)`, or nothing.
 std::optional<ArrayRef<Name>> Directives::readSelection(ArrayRef<Token> Tokens,
-                                                        SourceRange End) {
+                                                        const Directive &Line) {
   auto Consume = [&](auto What) {
     bool Found = !Tokens.empty() && Tokens.front().is(What);
     Tokens = Tokens.drop_front(Found);
     return Found;
   };
   auto Expected = [&](const char *What) {
-    Ctx.Diags.error(Tokens.empty() ? End : Tokens.front().Loc,
-                    Twine("expected ") + What + " in '#loadlib'");
+    Ctx.Diags.error(Tokens.empty() ? Line.getEnd() : Tokens.front().Loc,
+                    Twine("expected ") + What + " in '#" + Line.Name.Text +
+                        "'");
     return std::nullopt;
   };
   SmallVector<Name> Names;
@@ -75,7 +76,7 @@ void Directives::runLoadlib(Preprocessor &PP, const Directive &Line) {
   std::optional<FileName> Library = PP.takeFileName(Rest, Line);
   if (!Library)
     return;
-  std::optional<ArrayRef<Name>> Selection = readSelection(Rest, Line.getEnd());
+  std::optional<ArrayRef<Name>> Selection = readSelection(Rest, Line);
   // An empty list selects nothing, whereas no list selects everything.
   if (!Selection || (Selection->empty() && !Rest.empty()))
     return;

@@ -11,8 +11,8 @@ namespace slx::mxsl {
 /// The settings of the lexer and the preprocessor.
 Dialect getDialect();
 
-/// Carries out `#version`, `#loadlib` and `#include` of a MaterialX document.
-/// An import reaches the parser as an annotation token.
+/// Carries out `#version`, `#loadlib`, `#library` and `#include` of a MaterialX
+/// document. An import reaches the parser as an annotation token.
 class Directives final : public DirectiveHandler {
 public:
   explicit Directives(Context &Ctx) : Ctx(Ctx) {}
@@ -31,7 +31,7 @@ private:
   void runVersion(Preprocessor &PP, const Directive &Line);
   void runLoadlib(Preprocessor &PP, const Directive &Line);
   std::optional<ArrayRef<Name>> readSelection(ArrayRef<Token> Tokens,
-                                              SourceRange End);
+                                              const Directive &Line);
   void emitImport(Preprocessor &PP, FileName File, bool IsLoadlib,
                   ArrayRef<Name> Selection);
 

@@ -5,49 +5,92 @@
 
 #include "ANTLR/TokenFeed.h"
 #include "Directives.h"
+#include "ModifierWords.h"
 #include "SLXParser.h"
+#include "slx/Frontend/SLX/Frontend.h"
 
 namespace slx::mxsl {
 
 /// Builds the nodes for parse trees that have no syntax error. It reports what
-/// the grammar lets through: faulty numbers and misplaced modifiers.
+/// the grammar lets through: faulty numbers, misplaced modifiers, and syntax of
+/// another edition.
 class TreeBuilder {
 public:
-  TreeBuilder(Context &Ctx, const Directives &Imports)
-      : Ctx(Ctx), Imports(Imports) {}
+  TreeBuilder(Context &Ctx, const Directives &Imports,
+              SLXOptions::Edition Standard)
+      : Ctx(Ctx), Imports(Imports), Standard(Standard) {}
 
   /// The node for a statement, or null for an empty one.
   const Stmt *build(SLXParser::StatementContext *Tree);
   /// Builds the latest statement of a block, and keeps it for that block.
   void addLatest(SLXParser::BlockContext *Tree);
   /// The node for an expression.
-  const Expr *build(SLXParser::ExpressionContext *Tree);
+  const Expr *build(SLXParser::ExpressionContext *Tree,
+                    bool IsStatement = false);
 
 private:
   using P = SLXParser;
-  class Modifiers;
 
-  Stmt *buildAction(P::BareStatementContext *Tree, Modifiers &Given);
-  Stmt *buildVariable(P::DeclarationContext *Tree, Modifiers &Given);
-  Stmt *buildFunction(P::DeclarationContext *Tree, Modifiers &Given);
+  // BuildStatements.cpp
+  Stmt *buildAction(P::BareStatementContext *Tree, P::ModifiersContext *Given);
+  Stmt *buildNextAction(P::BareStatementContext *Tree);
   Stmt *buildEvaluation(P::EvaluationContext *Tree);
+  const Expr *buildTargets(P::EvaluationContext *Tree);
   Stmt *buildFor(P::ForLoopContext *Tree);
+  Stmt *buildIf(P::IfStatementContext *Tree);
   ArrayRef<const Stmt *> build(P::BlockContext *Tree);
+
+  // BuildDeclarations.cpp
+  Stmt *buildDeclaration(P::DeclarationContext *Tree,
+                         P::ModifiersContext *Given);
+  Stmt *buildVariables(P::DeclarationContext *Tree, const Field &First);
+  FunctionStmt *buildFunction(P::FunctionRestContext *Tree, const Field &Head);
+  Stmt *buildConstructor(P::ConstructorContext *Tree,
+                         P::ModifiersContext *Given);
+  Stmt *buildUsing(P::UsingStatementContext *Tree);
+  Stmt *buildClass(P::ClassStatementContext *Tree);
+  Modifiers build(P::ModifiersContext *Tree, Subject On);
   Parameter build(P::ParameterContext *Tree);
   Attribute build(P::AttributeContext *Tree);
-  TypeSyntax build(P::TypeContext *Tree) { return {getName(Tree->start)}; }
+  Name build(P::ScopedNameContext *Tree);
+  TypeSyntax build(P::TypeContext *Tree);
+  TypeSyntax build(P::StructureContext *Tree);
+  Field build(P::FieldContext *Tree);
 
+  // BuildExpressions.cpp
+  const Expr *buildFrom(P::ExpressionContext *Tree, size_t First);
+  const Expr *buildDeeper(P::ExpressionContext *Tree, size_t First);
   const Expr *buildChain(P::ExpressionContext *Tree, size_t First, size_t Last);
-  const Expr *build(P::OperandContext *Tree);
-  Expr *buildAtom(const ParserToken &Atom);
-  Constant *readNumber(const ParserToken &Number);
+  const Expr *buildRange(P::ExpressionContext *Tree, const ChainExpr &Chain);
+  const Expr *buildOperand(P::ExpressionContext *Whole, size_t Index);
+  const Expr *buildPostfix(P::OperandContext *Tree,
+                           ArrayRef<antlr4::Token *> &Prefixes);
   Expr *buildSuffix(const Expr *Base, P::SuffixContext *Tree);
+  Expr *buildIncrement(const Expr *Target, const antlr4::Token *Sign,
+                       const antlr4::Token *Twin, bool IsPrefix);
+  void refuseWordOperator(const antlr4::Token *Spelling);
+
+  // BuildAtoms.cpp
+  Expr *buildAtom(const ParserToken &Atom);
+  Expr *buildPosition(const ParserToken &Atom);
+  Constant *readNumber(const ParserToken &Number);
+
+  // BuildCompounds.cpp
   const Expr *build(P::CompoundContext *Tree);
-  Expr *buildCall(P::CallContext *Tree);
+  Expr *buildNextCompound(P::CompoundContext *Tree);
+  Expr *buildCall(P::CallContext *Tree, const Expr *Receiver);
   Expr *buildIf(P::IfExpressionContext *Tree);
   Expr *buildSwitch(P::SwitchExpressionContext *Tree);
-  Expr *buildNode(P::NodeConstructorContext *Tree);
+  Expr *buildAbsolute(P::AbsoluteContext *Tree);
+  Expr *buildNode(Name Category, P::TypeContext *TypeName,
+                  const std::vector<P::ArgumentContext *> &Inputs);
   Argument build(P::ArgumentContext *Tree);
+
+  /// Reports \p What, which only the edition \p Needed has, under the other.
+  void require(SLXOptions::Edition Needed, SourceRange Loc, const Twine &What);
+  void requireNext(const antlr4::Token *At, const Twine &What) {
+    require(SLXOptions::Next, getName(At).Loc, What);
+  }
 
   /// The text of a token; no name for a missing one.
   static Name getName(const antlr4::Token *Word) {
@@ -85,6 +128,11 @@ private:
 
   Context &Ctx;
   const Directives &Imports;
+  SLXOptions::Edition Standard;
+  /// The prefixes, suffixes, bars and assignments around what is being built.
+  size_t Depth = 0;
+  /// What the loop that is being built runs over.
+  P::ExpressionContext *LoopSequence = nullptr;
   /// The statements so far of the blocks that have no node yet.
   DenseMap<P::BlockContext *, SmallVector<const Stmt *, 0>> Bodies;
 };
