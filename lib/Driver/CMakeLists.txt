@@ -16,6 +16,7 @@ slx_add_library(SlxDriver
   USES SlxFrontendBSL SlxFrontendMaterialX SlxFrontendPPS SlxFrontendSLX
        SlxTargetMaterialX SlxTargetReflection SlxTargetSPIRV SlxTargetText
        SlxFrontendNihcode SlxFrontendPicasso SlxPICABinary SlxPICAEmitter
-       SlxTargetPICA SlxFrontendMetaSL SlxTargetShader SlxFrontendSPIRV)
+       SlxTargetPICA SlxFrontendMetaSL SlxTargetShader SlxFrontendSPIRV
+       SlxTargetSLX)
 set_source_files_properties(CommandLine.cpp PROPERTIES
   COMPILE_DEFINITIONS SLX_VERSION="${PROJECT_VERSION}")

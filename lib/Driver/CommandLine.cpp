@@ -62,7 +62,7 @@ struct CommonFlags {
 /// The options that only slxc has.
 struct CompilerFlags {
   Text Emit{"emit", cl::value_desc("kind"),
-            cl::desc("The kind of output: mtlx, hlsl, spirv, glsl, metal, "
+            cl::desc("The kind of output: mtlx, slx, hlsl, spirv, glsl, metal, "
                      "reflect, shbin, pica-asm, pica-header or ir")};
   Text Language{
       "x", cl::Prefix, cl::value_desc("language"),
@@ -81,6 +81,9 @@ struct CompilerFlags {
   Text Functions{
       "functions", cl::init("inline"), cl::value_desc("inline|nodedef"),
       cl::desc("Whether functions disappear or become node definitions")};
+  Text Standard{"std", cl::value_desc("classic|next"),
+                cl::desc("The edition of ShadingLanguageX to write, or else "
+                         "the only one to read")};
   Text Version{"mtlx-version", cl::value_desc("1.38|1.39"),
                cl::desc("The MaterialX version, in place of #version")};
   Texts Bindings{"bind", cl::value_desc("name=hlsl"),
@@ -215,6 +218,12 @@ std::optional<ExitStatus> CompilerFlags::apply(Invocation &Call) {
   if (Functions != "inline" && Functions != "nodedef")
     return reportUsage("--functions takes 'inline' or 'nodedef'");
   Options.KeepFunctions = Functions == "nodedef";
+  if (Standard.getNumOccurrences()) {
+    if (Standard != "classic" && Standard != "next")
+      return reportUsage("--std takes 'classic' or 'next'");
+    Options.Standard =
+        Standard == "next" ? SLXOptions::Next : SLXOptions::Classic;
+  }
   Options.Emit = Emit;
   Options.Language = Language;
   Options.MaterialXVersion = Version;
@@ -271,6 +280,7 @@ static StringRef takeDriver(SmallVectorImpl<const char *> &Arguments) {
   }
   StringRef Program = llvm::sys::path::stem(Arguments[0]);
   Program.consume_back("-assemble");
+  Program.consume_back("xx");
   return llvm::is_contained({"mxslc", "nihstro", "picasso"}, Program) ? Program
                                                                       : "slxc";
 }

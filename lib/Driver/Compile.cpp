@@ -58,7 +58,7 @@ slx::compile(Context &Ctx, StringRef Path, const CompileOptions &Options) {
 
   PassOptions Settings;
   Settings.KeepGoing = J.Way.Contents == Family::Shader && !Way->IsForPICA;
-  if (Way->To->Name == "mtlx")
+  if (Way->To->isNodeGraph())
     Settings.Target = "MaterialX";
   Settings.Reassociate = Options.OptimizationLevel > 1;
   Settings.KeepUnused = Options.OptimizationLevel == 0;

@@ -1,5 +1,7 @@
 #include "ForeignOptions.h"
 #include "slx/Support/Numbers.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/MemoryBuffer.h"
 
 using namespace slx;
 
@@ -9,7 +11,8 @@ static const ForeignOption *findOption(StringRef &Word,
   StringRef Name = Word.split('=').first;
   // A long option may be cut short.
   auto Abbreviates = [&](const ForeignOption &Known) {
-    return Name.size() > 2 && Known.Long.starts_with(Name);
+    return Known.IsExact ? Known.Long == Name
+                         : Name.size() > 2 && Known.Long.starts_with(Name);
   };
   for (const ForeignOption &Known : Table) {
     if (Abbreviates(Known) && llvm::count_if(Table, Abbreviates) == 1) {
@@ -66,4 +69,32 @@ std::string ForeignCommand::get(StringRef Long) const {
     if (Which->Long == Long)
       return Words[0];
   return {};
+}
+
+std::optional<std::vector<std::string>> slx::readResponseFile(StringRef Path) {
+  auto File = llvm::MemoryBuffer::getFile(Path);
+  if (!File) {
+    reportUsage("cannot read '" + Path + "': " + File.getError().message());
+    return std::nullopt;
+  }
+  std::vector<std::string> Words;
+  StringRef Rest = (*File)->getBuffer();
+  while (!(Rest = Rest.ltrim()).empty()) {
+    if (Rest.starts_with("#")) {
+      Rest = Rest.split('\n').second;
+      continue;
+    }
+    bool IsQuoted = false;
+    StringRef Word = Rest.take_while([&](char C) {
+      IsQuoted ^= C == '"';
+      return IsQuoted || (C != '#' && !llvm::isSpace(C));
+    });
+    if (IsQuoted) {
+      reportUsage("a quote in '" + Path + "' is not closed");
+      return std::nullopt;
+    }
+    Words.push_back(Word.str());
+    Rest = Rest.drop_front(Word.size());
+  }
+  return Words;
 }

@@ -12,6 +12,8 @@ namespace slx {
 struct ForeignOption {
   StringRef Short, Long, Operands, Description;
   size_t MinWords, MaxWords;
+  /// The long name cannot be cut short, and so makes no other one ambiguous.
+  bool IsExact = false;
 };
 
 /// A command line, sorted into inputs and uses of options.
@@ -29,6 +31,10 @@ struct ForeignCommand {
   /// The word after its last use; empty if there is none.
   std::string get(StringRef Long) const;
 };
+
+/// The words of a response file, in which `#` starts a comment. Quotes join
+/// words, and stay. Returns nothing after reporting wrong usage.
+std::optional<std::vector<std::string>> readResponseFile(StringRef Path);
 
 } // namespace slx
 

@@ -29,15 +29,17 @@ static bool readShadingLanguageX(Job &J, SourceFile File) {
   auto Import = [&](SourceFile Document, Module &M, Builder *Into) {
     return importMaterialX(Document, M, Into, J.Options.Source);
   };
-  return readSLX(File, J.M, J.Options.Source,
-                 {J.Options.KeepFunctions, Import, J.Way.IsForPICA});
+  SLXOptions Options{J.Options.KeepFunctions, Import, J.Way.IsForPICA};
+  if (J.Way.To->Name != "slx")
+    Options.Standard = J.Options.Standard;
+  return readSLX(File, J.M, J.Options.Source, Options);
 }
 
 static bool readShaders(Job &J, SourceFile File) {
   MetaSLOptions Options = J.Options.MetaSL;
   StringRef Kind = J.Way.To->Name;
   if (Kind != "ir")
-    Options.Goal = Kind == "mtlx" ? MetaSLOptions::Definitions
+    Options.Goal = J.Way.To->isNodeGraph() ? MetaSLOptions::Definitions
                    : Kind == "reflect" && !J.Way.IsForPICA
                        ? MetaSLOptions::Description
                        : MetaSLOptions::Program;
@@ -68,12 +70,12 @@ static bool readIR(Job &J, SourceFile File) {
 }
 
 static constexpr Language Languages[] = {
-    {"slx", ".mxsl .slx", "mtlx shbin pica-asm pica-header ir",
+    {"slx", ".mxsl .slx", "mtlx slx shbin pica-asm pica-header ir",
      readShadingLanguageX, Family::Graph},
     {"metasl", ".msl",
-     "mtlx glsl hlsl spirv metal reflect shbin pica-asm pica-header ir",
+     "mtlx slx glsl hlsl spirv metal reflect shbin pica-asm pica-header ir",
      readShaders, Family::Shader},
-    {"mtlx", ".mtlx", "mtlx ir", readDocument, Family::Graph},
+    {"mtlx", ".mtlx", "mtlx slx ir", readDocument, Family::Graph},
     {"pps", ".hlsl",
      "hlsl spirv glsl metal reflect shbin pica-asm pica-header ir", readPPS,
      Family::Text},
@@ -91,8 +93,9 @@ static constexpr Language Languages[] = {
      Family::Machine},
     {"shbin", ".shbin", "pica-asm pica-header shbin ir", readShaderBinary,
      Family::Machine},
-    {"ir", ".sir", "mtlx hlsl glsl spirv metal shbin pica-asm pica-header ir",
-     readIR, Family::Any},
+    {"ir", ".sir",
+     "mtlx slx hlsl glsl spirv metal shbin pica-asm pica-header ir", readIR,
+     Family::Any},
 };
 
 static bool hasWord(StringRef List, StringRef Word) {

@@ -72,6 +72,9 @@ struct OutputKind {
   bool (*Write)(Job &);
   /// Set if it is one file for each stage.
   std::optional<ShaderFormat> Format{};
+
+  /// Whether it holds the nodes of a MaterialX document, in whatever syntax.
+  bool isNodeGraph() const { return Name == "mtlx" || Name == "slx"; }
 };
 
 /// The language and the kind of output of one compile.

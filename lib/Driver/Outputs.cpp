@@ -4,6 +4,7 @@
 #include "slx/IR/Text.h"
 #include "slx/Target/MaterialX/Emitter.h"
 #include "slx/Target/Reflection/Emitter.h"
+#include "slx/Target/SLX/Emitter.h"
 #include "slx/Target/Shader/Emitter.h"
 #include "slx/Target/Text/Emitter.h"
 #include "llvm/ADT/StringExtras.h"
@@ -26,6 +27,11 @@ static bool writeDocument(Job &J) {
   bool Succeeded = emitMaterialX(OS, J.M);
   OS.flush();
   return Succeeded;
+}
+
+static bool writeShadingLanguageX(Job &J) {
+  llvm::raw_string_ostream OS(addArtifact(J, ".mxsl"));
+  return emitSLX(OS, J.M, J.Options.Standard == SLXOptions::Classic);
 }
 
 static bool writeIR(Job &J) {
@@ -164,6 +170,7 @@ static bool writeReflection(Job &J) {
 
 static constexpr OutputKind OutputKinds[] = {
     {"mtlx", writeDocument},
+    {"slx", writeShadingLanguageX},
     {"hlsl", writeHLSL},
     {"spirv", writeStages, ShaderFormat::SPIRV},
     {"glsl", writeStages, ShaderFormat::GLSL},

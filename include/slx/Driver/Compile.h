@@ -6,6 +6,7 @@
 #include "slx/Frontend/BSL/Frontend.h"
 #include "slx/Frontend/MetaSL/Frontend.h"
 #include "slx/Frontend/PPS/Frontend.h"
+#include "slx/Frontend/SLX/Frontend.h"
 #include "slx/Pass/PassManager.h"
 #include "slx/Target/SPIRV/Programs.h"
 
@@ -59,6 +60,11 @@ struct CompileOptions {
   MetaSLOptions MetaSL;
   /// Makes an error of every warning.
   bool RefusesWarnings = false;
+  /// The edition of ShadingLanguageX: that of the output if it is such, and
+  /// otherwise that of the input.
+  SLXOptions::Edition Standard = SLXOptions::Any;
+  /// Makes zero of a `global` that is given no value.
+  bool AllowsMissingGlobals = false;
 };
 
 /// One output of a compile.
