@@ -1,6 +1,7 @@
 slx_add_library(SlxTargetSLX
   Attributes.cpp
   Connections.cpp
+  CopiedElements.cpp
   Emitter.cpp
   Signatures.cpp
   SourceText.cpp

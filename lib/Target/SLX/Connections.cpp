@@ -36,11 +36,15 @@ static Value *pick(ArrayRef<Value *> Values, ArrayRef<StringRef> Names,
 }
 
 Value *Resolver::findSource(const Constant *Port) const {
-  if (StringRef Input = lookupText(Port, "interfacename"); !Input.empty())
+  StringRef Name = lookupText(Port, "interfacename");
+  // The inputs of the document itself have become nodes.
+  if (!Name.empty() && !Owner.get(attr::Entry))
     return pick(Owner.getRegion().getArguments(), Owner.getTexts(attr::Inputs),
-                Input);
-  const Operation *Source = Named.lookup(
-      lookupText(Port, lookup(Port, "nodename") ? "nodename" : "nodegraph"));
+                Name);
+  if (Name.empty())
+    Name =
+        lookupText(Port, lookup(Port, "nodename") ? "nodename" : "nodegraph");
+  const Operation *Source = Named.lookup(Name);
   if (!Source)
     return nullptr;
   if (Source->getResults().size() == 1)

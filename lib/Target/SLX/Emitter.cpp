@@ -4,6 +4,7 @@
 #include "slx/Target/SLX/Emitter.h"
 #include "../MaterialX/Emitter/Scope.h"
 #include "Connections.h"
+#include "CopiedElements.h"
 #include "Writer.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -35,7 +36,11 @@ static void writeFunctionAttributes(Program &P, const Signature &Function) {
   const Operation &Source = *Function.Source;
   SourceRange Loc = Source.getLoc();
   AttributeWriter::List Lines;
-  P.Attributes.spell(Lines, Function.Attributes, "@", Loc);
+  Constant *Own = Function.Attributes;
+  // Each version has become a node of its own, whose calls name no version.
+  if (Source.is(Opcode::Func) && lookup(Own, "version"))
+    Own = P.Ctx.withEntry(Own, "isdefaultversion", P.Ctx.getText("true"));
+  P.Attributes.spell(Lines, Own, "@", Loc);
   if (Function.Outputs.size() == 1)
     P.Attributes.spell(Lines, Function.Outputs[0].Attributes, "@out.", Loc);
   else if (P.Language.HasTuples)
@@ -60,7 +65,10 @@ static void writeHead(Program &P, const Signature &Function) {
       Parameters.push_back(spellParameter(P, Output, "out ", Loc));
   }
   bool IsDefinition = Function.Source->is(Opcode::Func);
-  for (const Parameter &Input : Function.Inputs) {
+  for (Parameter Input : Function.Inputs) {
+    // On a definition it would be the unit to convert to. The call gives it.
+    if (!IsDefinition && !Function.IsNodeGraph)
+      Input.Attributes = P.Ctx.withEntry(Input.Attributes, "unit", nullptr);
     Parameters.push_back(spellInput(P, Input, Loc));
     if (IsDefinition && Input.Name != Input.Label)
       P.Ctx.Diags.warning(Loc, "the input '" + Input.Label +
@@ -163,6 +171,8 @@ bool slx::emitSLX(raw_ostream &OS, Module &M, bool IsClassic) {
   }
 
   unsigned Errors = Ctx.Diags.getErrorCount();
+  substituteTokens(M);
+  readDocumentInputs(M);
   resolveConnections(M);
   const Edition &Language = Edition::get(IsClassic);
   Inheritance Inherited = getInheritance(M, Language);

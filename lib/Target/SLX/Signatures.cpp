@@ -1,7 +1,7 @@
 #include "Signatures.h"
 #include "../MaterialX/Emitter/Definitions.h"
+#include "CopiedElements.h"
 #include "slx/NodeLibrary/Spelling.h"
-#include <pugixml.hpp>
 
 using namespace slx;
 using namespace slx::decompiler;
@@ -35,42 +35,30 @@ Signature *SignatureTable::describe(Operation &Source) {
   return &Function;
 }
 
-/// \p Into with the attributes of \p Element.
-static Constant *addAttributes(Context &Ctx, Constant *Into,
-                               pugi::xml_node Element) {
-  SmallVector<Entry> Entries(getEntries(Into));
-  for (pugi::xml_attribute A : Element.attributes())
-    if (!lookup(Into, A.name()))
-      Entries.push_back({Ctx.save(A.name()), Ctx.getText(A.value())});
-  return Ctx.getDictionary(Entries);
-}
-
 /// Takes what only the copied text of the nodedef says.
 void SignatureTable::readNodeDef(Signature &Function,
                                  const Operation &Element) {
-  StringRef Text = Element.getText(attr::Verbatim);
-  pugi::xml_document Document;
-  Document.load_buffer(Text.data(), Text.size());
-  pugi::xml_node NodeDef = Document.child("nodedef");
+  std::vector<CopiedElement> Read = readCopied(Ctx, Element);
+  if (Read.empty())
+    return;
+  const CopiedElement &NodeDef = Read.front();
   // The signature has the inherited ports already.
-  Function.Attributes =
-      Ctx.withEntry(addAttributes(Ctx, nullptr, NodeDef), "inherit", nullptr);
+  Function.Attributes = Ctx.withEntry(NodeDef.Attributes, "inherit", nullptr);
 
   DenseMap<StringRef, Parameter *> Ports;
   for (Parameter &P :
        llvm::concat<Parameter>(Function.Inputs, Function.Outputs))
     Ports[P.Label] = &P;
-  for (pugi::xml_node Child : NodeDef.children()) {
-    StringRef Name = Child.attribute("name").value();
+  for (const CopiedElement &Child : NodeDef.Children) {
+    StringRef Name = lookupText(Child.Attributes, "name");
     Parameter *P = Ports.lookup(Name);
     if (!P) {
-      Ctx.Diags.warning(Element.getLoc(),
-                        "ShadingLanguageX cannot express the " +
-                            Twine(Child.name()) + " '" + Name +
-                            "'; it is left out");
+      reportLeftOut(Ctx.Diags, Element.getLoc(), Child.Tag, Name);
       continue;
     }
-    P->Attributes = addAttributes(Ctx, P->Attributes, Child);
+    for (auto [Key, Item] : getEntries(Child.Attributes))
+      if (!lookup(P->Attributes, Key))
+        P->Attributes = Ctx.withEntry(P->Attributes, Key, Item);
     if (Constant *Written = lookup(P->Attributes, "value");
         Written && !P->Default)
       P->Default = parseMaterialXValue(Ctx, P->Ty, Written->getText());
@@ -153,19 +141,14 @@ SignatureTable::SignatureTable(Module &M, const Edition &Language,
                                Inheritance Inherited, Identifiers &Globals)
     : Ctx(M.getContext()), Library(NodeLibrary::forModule(M)),
       Language(Language), Inherited(Inherited), Globals(Globals) {
-  DenseMap<StringRef, const Operation *> NodeDefs;
-  SmallVector<Operation *> Graphs;
-  M.getBody().walk([&](Operation &Op) {
-    if (Op.is(Opcode::NodeGraph))
-      Graphs.push_back(&Op);
-    else if (Op.getText(attr::Verbatim).starts_with("<nodedef "))
-      NodeDefs.try_emplace(Op.getName(), &Op);
-  });
+  DenseMap<StringRef, const Operation *> NodeDefs = findNodeDefs(M);
   for (Operation &Function : M.getBody())
     if (!Function.get(attr::Entry))
       addDefinition(Function, NodeDefs.lookup(Function.getText(attr::NodeDef)));
-  for (Operation *Graph : Graphs)
-    addGraph(*Graph);
+  M.getBody().walk([&](Operation &Op) {
+    if (Op.is(Opcode::NodeGraph))
+      addGraph(Op);
+  });
 }
 
 /// Whether \p Node could be an instance of \p Function.

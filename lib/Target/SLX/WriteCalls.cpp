@@ -52,8 +52,13 @@ bool Writer::keepsInput(Input &In) {
     }
   }
 
-  In.Attributes =
-      Inherited.enter(Current->get(attr::Xml)).apply(Ctx, In.Attributes, In.V);
+  // What the node itself says stays on the node.
+  Inheritance Outer = Inherited;
+  if (lookup(Current->get(attr::Xml), "colorspace"))
+    Outer.ColorSpace = nullptr;
+  if (lookup(Current->get(attr::Xml), "fileprefix"))
+    Outer.FilePrefix = nullptr;
+  In.Attributes = Outer.apply(Ctx, In.Attributes, In.V);
   return true;
 }
 
@@ -112,11 +117,14 @@ void Writer::writeResults(Call &Made) {
   P.Out.line(shader::join(Variables) + " = " + Spell(Made.Callee).Text + ";");
 }
 
-/// The colour space, unit and prefixes among \p Attributes, or null.
-static Constant *getQualifiers(Context &Ctx, const Constant *Attributes) {
+/// The attributes that the default of \p Formal needs as an argument, or null.
+/// The unit of a definition's input is not among them: it converts nothing.
+static Constant *getQualifiers(Context &Ctx, const Parameter &Formal,
+                               bool IsOfGraph) {
   Constant *Found = nullptr;
   for (StringRef Key : Qualifiers)
-    if (Constant *Item = lookup(Attributes, Key))
+    if (Constant *Item = lookup(Formal.Attributes, Key);
+        Item && (IsOfGraph || !Key.starts_with("unit")))
       Found = Ctx.withEntry(Found, Key, Item);
   return Found;
 }
@@ -139,7 +147,7 @@ void Writer::writeFunctionCall(const Signature &Callee) {
        Callee.IsNodeGraph ? ArrayRef<Parameter>() : Callee.Inputs) {
     Input In = Given.lookup(Formal.Label);
     // A call passes on the number of a default, but not what it is a number of.
-    if (Constant *Own = getQualifiers(Ctx, Formal.Attributes);
+    if (Constant *Own = getQualifiers(Ctx, Formal, IsGraph);
         !In.V && Formal.Default && (Own || Callee.IsOverloaded))
       In = {{}, Formal.Default, Own};
     if (In.V) {
@@ -249,7 +257,13 @@ void Writer::writeNode() {
 
   SmallVector<Input, 8> Inputs = getInputs(Labels);
   Call Made;
-  addAttributes(Made, Current->get(attr::Xml), Inputs);
+  Constant *Xml = Current->get(attr::Xml);
+  // A colour that is made of numbers is not converted, as it would be if
+  // folded.
+  if (Inherited.ColorSpace && Current->getType()->isColor() &&
+      (Category == "convert" || Category.starts_with("combine")))
+    Xml = Ctx.withEntry(Xml, "colorspace", Inherited.enter(Xml).ColorSpace);
+  addAttributes(Made, Xml, Inputs);
   if (Def && Made.Attributes.empty() && writeOperator(*Current, *Def, Inputs))
     return;
   bool IsKeyword = !P.Language.CallsKeywords &&

@@ -1,5 +1,6 @@
 // Decides which values get a variable, and what it is called.
 
+#include "CopiedElements.h"
 #include "Writer.h"
 #include "slx/NodeLibrary/CoreNodes.h"
 
@@ -67,7 +68,7 @@ bool Writer::canNest(const Value *V, const Term &Text, bool IsOperator) const {
     return true;
   const Operation &User = *V->getFirstUse()->getUser();
   // The name of an output needs no variable as well.
-  if (User.is(Opcode::Yield) &&
+  if (P.HasChosenNames && User.is(Opcode::Yield) &&
       llvm::is_contained(User.getParent()->getParent()->getTexts(attr::Outputs),
                          V->getName()))
     return true;
@@ -139,11 +140,7 @@ void Writer::writeElement(const Operation &Element) {
   StringRef Tag = Text.consume_front("<")
                       ? Text.take_front(Text.find_first_of(" />"))
                       : "text";
-  StringRef Name = Element.getName();
-  Ctx.Diags.warning(Element.getLoc(),
-                    "ShadingLanguageX cannot express the " + Tag +
-                        (Name.empty() ? " here" : " '" + Name.str() + "'") +
-                        "; it is left out");
+  reportLeftOut(Ctx.Diags, Element.getLoc(), Tag, Element.getName());
 }
 
 void Writer::writeOperation(Operation &Op) {
@@ -157,11 +154,11 @@ void Writer::writeOperation(Operation &Op) {
     return Ctx.Diags.error(Op.getLoc(), "'" + getInfo(Op.getOpcode()).Name +
                                             "' is not a MaterialX node; run "
                                             "'lower-node-graph' first");
-  if (Op.get(attr::Verbatim))
-    Ctx.Diags.warning(Op.getLoc(),
-                      "ShadingLanguageX cannot express the tokens and other "
-                      "children of '" +
-                          Op.getName() + "'; they are left out");
+  // The outputs that a node may list only repeat its definition.
+  for (const CopiedElement &Child : readCopied(Ctx, Op))
+    if (Child.Tag != "output")
+      reportLeftOut(Ctx.Diags, Op.getLoc(), Child.Tag,
+                    lookupText(Child.Attributes, "name"));
 
   Signature *Callee = P.Functions.findCallee(Op);
   if (Callee && Op.is(Opcode::NodeGraph))
