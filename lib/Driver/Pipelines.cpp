@@ -34,11 +34,11 @@ const PassRegistry &slx::getPassRegistry() {
 static void addFlattening(Names &Passes, Family Contents) {
   if (Contents == Family::Shader)
     Passes.append({"lower-exits", "promote-variables"});
-  Passes.push_back("inline");
+  // In this order, so that only the functions that stay have their signatures
+  // changed.
+  Passes.append({"inline", "split-aggregates"});
   if (Contents == Family::Shader)
     Passes.append({
-        // After inline, so that only shaders have their signatures changed.
-        "split-aggregates",
         // An input is fixed only for code that is needed.
         "dce",
         "bind-constants",

@@ -9,10 +9,15 @@ using namespace slx;
 /// Whether running \p Arm when it is not taken does no harm.
 static bool checkSpeculation(Operation &Branch, Region &Arm, Context &Ctx) {
   for (Operation &Op : Arm) {
-    if (!Op.is(Opcode::NodeSet) || Op.getOperand(0)->getRegion() == &Arm)
+    if (Op.is(Opcode::Output))
+      Ctx.Diags.error(
+          Op.getLoc(),
+          "cannot make a result of the program under a run-time condition");
+    else if (Op.is(Opcode::NodeSet) && Op.getOperand(0)->getRegion() != &Arm)
+      Ctx.Diags.error(Op.getLoc(), "cannot set the input '" + Op.getName() +
+                                       "' under a run-time condition");
+    else
       continue;
-    Ctx.Diags.error(Op.getLoc(), "cannot set the input '" + Op.getName() +
-                                     "' under a run-time condition");
     Ctx.Diags.note(Branch.getLoc(), "the condition is here");
     return false;
   }

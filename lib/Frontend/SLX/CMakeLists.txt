@@ -1,18 +1,32 @@
 add_subdirectory(Syntax)
 
 slx_add_library(SlxFrontendSLX
+  Aggregates.cpp
   Calls.cpp
   Frames.cpp
   Imports.cpp
+  InferAccesses.cpp
+  InferAggregates.cpp
+  Interfaces.cpp
+  LowerAggregates.cpp
   LowerAssignments.cpp
   LowerCalls.cpp
+  LowerChoices.cpp
+  LowerConstructors.cpp
+  LowerControlFlow.cpp
   LowerExpressions.cpp
   LowerFunctions.cpp
+  LowerPrint.cpp
   LowerProgram.cpp
   LowerStatements.cpp
+  LowerVariables.cpp
   NodeFitness.cpp
+  OperatorFunctions.cpp
   Operators.cpp
+  Prelude.cpp
+  StaticEvaluator.cpp
   Symbols.cpp
   TypeChecker.cpp
+  TypeNames.cpp
   TypeSet.cpp
   USES SlxNodeLibrary SlxSLXSyntax)

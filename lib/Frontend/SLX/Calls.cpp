@@ -17,13 +17,22 @@ static bool isLastResort(const Function &Callee) {
          (Category == "floor" || Category == "ceil" || Category == "round");
 }
 
-/// Whether \p E can stand on the left of an assignment, going by its form.
-static bool isPlace(const Expr *E) {
-  if (const auto *Member = dyn_cast<MemberExpr>(E))
-    return isPlace(Member->Base);
-  if (const auto *Index = dyn_cast<IndexExpr>(E))
-    return isPlace(Index->Base);
-  return isa<IdentifierExpr, DeclarationExpr>(E);
+/// Of two overloads that cost the same, that with the higher rank wins.
+static std::pair<unsigned, bool> getRank(const Function &Callee) {
+  return {Callee.Depth, Callee.IsDefault};
+}
+
+/// Whether a variable of one of \p Types can be an `out` argument of type \p
+/// Ty.
+static bool canReceive(const TypeSet &Types, const Type *Ty) {
+  const Type *Own = Types.getOptions()[0].Ty;
+  return Types.contains(Ty) ||
+         (Own->isAggregate() && Ty->isAggregate() && countConversions(Ty, Own));
+}
+
+bool TypeChecker::isEnclosing(StringRef Callee) const {
+  return llvm::any_of(Symbols.Enclosing,
+                      [&](Name Outer) { return Outer.Text == Callee; });
 }
 
 bool TypeChecker::inferArguments(ArrayRef<Argument> Arguments) {
@@ -70,14 +79,19 @@ TypeChecker::bind(const CallExpr &Call, Function &Callee, Diagnostic *Problem) {
     };
     if (std::exchange(Bound.Arguments[Index], &A))
       return Fail(A.Label.Loc, [&] { return About("is given twice"); });
-    if (P.IsOut ? !isPlace(A.Value) : isa<DeclarationExpr>(A.Value))
+    if (P.IsOut ? !getRoot(*A.Value) : isa<DeclarationExpr>(A.Value))
       return Fail(A.Value->Loc, [&] {
-        return About(P.IsOut ? "is 'out', so it must be a variable"
-                             : "is not 'out', so it cannot declare a variable");
+        return About(P.IsRef ? "is 'ref', so it must be a variable"
+                     : P.IsOut
+                         ? "is 'out', so it must be a variable"
+                         : "is not 'out', so it cannot declare a variable");
       });
+    if ((A.IsOut || A.IsRef) && !P.IsOut)
+      return Fail(A.Value->Loc,
+                  [&] { return About("is neither 'out' nor 'ref'"); });
     const TypeSet &Types = infer(*A.Value);
     std::optional<uint64_t> Cost = Types.getCost(P.Ty);
-    if (!Cost || (P.IsOut && !Types.contains(P.Ty)))
+    if (!Cost || (P.IsOut && !canReceive(Types, P.Ty)))
       return Fail(A.Value->Loc, [&] {
         return About("must be " + quote(P.Ty) + ", but this is " +
                      Types.describe());
@@ -100,20 +114,63 @@ static const Type *getTemplateType(const Function &Callee,
     return Callee.Template;
   const auto *First = llvm::find_if(Callee.Parameters,
                                     [](const Formal &P) { return !P.IsOut; });
+  auto GetResult = [](const Function &F) {
+    return F.Result->isAggregate() ? Type::getVoid() : F.Result;
+  };
   bool ResultsDiffer = llvm::any_of(All, [&](Function *F) {
-    return F->IsNode && F->Result != Callee.Result;
+    return F->IsNode && GetResult(*F) != GetResult(Callee);
   });
   return ResultsDiffer || All.size() == 1 || First == Callee.Parameters.end()
              ? Callee.Result
              : First->Ty;
 }
 
-SmallVector<Function *, 8> TypeChecker::getCandidates(const CallExpr &Call) {
-  SmallVector<Function *, 8> All = Symbols.lookupFunctions(Call.Callee.Text);
-  if (llvm::any_of(All, [](Function *F) { return !F->Result; }))
+/// The functions with the name that \p Call uses. If it finds none, it says so.
+SmallVector<Function *, 8> TypeChecker::findCallees(const CallExpr &Call,
+                                                    const Type *Constructed) {
+  if (Constructed)
+    return Symbols.lookupMethods(Constructed, getClassName(Constructed));
+  StringRef Callee = Call.Callee.Text;
+  const Type *Object = Call.Receiver ? chooseValue(*Call.Receiver) : nullptr;
+  if (Call.Receiver && !Object)
     return {};
-  if (All.empty())
+  if (Call.Form == CallExpr::Braces) {
+    Symbols.lookupType(TypeSyntax{Call.Callee});
+    return {};
+  }
+  SmallVector<Function *, 8> All = Object
+                                       ? Symbols.lookupMethods(Object, Callee)
+                                       : Symbols.lookupFunctions(Callee);
+  if (All.empty() && Object && !isEnclosing(Callee))
+    Ctx.Diags.error(Call.Callee.Loc,
+                    quote(Object) + " has no method '" + Callee + "'");
+  else if (All.empty())
     reportNoOverload(Call, All);
+  return All;
+}
+
+SmallVector<Function *, 8> TypeChecker::getCandidates(const CallExpr &Call,
+                                                      const Type *Constructed) {
+  SmallVector<Function *, 8> All = findCallees(Call, Constructed);
+  if (All.empty() || llvm::any_of(All, [](Function *F) { return !F->Result; }))
+    return {};
+  bool IsBare = Call.Form == CallExpr::Bare;
+  llvm::erase_if(All,
+                 [&](Function *F) { return F->IsParameterless != IsBare; });
+  if (All.empty())
+    Ctx.Diags.error(Call.Callee.Loc,
+                    "'" + Call.Callee.Text +
+                        (IsBare ? "' is a function; call it as '" +
+                                      Call.Callee.Text.str() + "(...)'"
+                                : "' is declared with '=>', so it is called "
+                                  "without brackets"));
+  if (llvm::any_of(All, [](Function *F) { return F->IsDefault; }))
+    llvm::sort(All.begin(),
+               llvm::find_if(All, [](Function *F) { return !F->Depth; }),
+               [](Function *A, Function *B) {
+                 return std::pair(getRank(*B), A->Declared.Loc.Begin) <
+                        std::pair(getRank(*A), B->Declared.Loc.Begin);
+               });
   if (!Call.TemplateType || All.empty())
     return All;
 
@@ -132,8 +189,7 @@ SmallVector<Function *, 8> TypeChecker::getCandidates(const CallExpr &Call) {
 void TypeChecker::reportNoOverload(const CallExpr &Call,
                                    ArrayRef<Function *> Candidates) {
   StringRef Callee = Call.Callee.Text;
-  if (llvm::any_of(Symbols.Enclosing,
-                   [&](Name Outer) { return Outer.Text == Callee; }))
+  if (isEnclosing(Callee))
     return Ctx.Diags.error(Call.Callee.Loc,
                            "'" + Callee +
                                "' calls itself; recursion is not possible");
@@ -154,21 +210,34 @@ void TypeChecker::reportNoOverload(const CallExpr &Call,
 
 void TypeChecker::inferCall(const CallExpr &Call, Facts &Into) {
   bool IsSound = inferArguments(Call.Arguments);
-  if (const Type *Constructed = Symbols.findType(Call.Callee.Text)) {
-    Into.Types = TypeSet(IsSound ? Constructed : nullptr);
+  if (const Expr *Meant = IsSound ? readAsOperator(Call) : nullptr)
+    return rewrite(*Meant, Into);
+  const Type *Constructed =
+      Call.Receiver ? nullptr : Symbols.findType(Call.Callee.Text);
+  if (Constructed &&
+      (!Constructed->isAggregate() || findCallees(Call, Constructed).empty())) {
+    Into.Types = TypeSet(IsSound ? Symbols.lookupType(TypeSyntax{Call.Callee})
+                                 : nullptr);
     return;
   }
-  SmallVector<Function *, 8> Candidates = getCandidates(Call);
+  SmallVector<Function *, 8> Candidates = getCandidates(Call, Constructed);
   if (!IsSound || Candidates.empty())
     return;
   for (Function *Callee : Candidates)
     if (std::optional<Overload> Bound = bind(Call, *Callee, nullptr)) {
-      // An inner scope wins a tie, whatever the type of its result.
+      // An inner scope wins a tie, whatever the type of its result. So does the
+      // form of a node that has `out` parameters.
       bool IsHidden = llvm::any_of(Into.Viable, [&](const Overload &Inner) {
-        return Inner.Callee->Depth > Callee->Depth && Inner.Cost == Bound->Cost;
+        return Inner.Cost == Bound->Cost &&
+               (getRank(*Inner.Callee) > getRank(*Callee) ||
+                (Callee->IsNode && Callee->Result->isAggregate() &&
+                 Inner.Callee->Result->isVoid()));
       });
-      Into.Types.add(Callee->Result, Bound->Cost + IsHidden);
+      Into.Types.add(Constructed ? Constructed : Callee->Result,
+                     Bound->Cost + IsHidden);
       Into.Viable.push_back(std::move(*Bound));
+      ReadsMutable |= llvm::any_of(
+          Callee->Reads, [](Variable *Var) { return Var->IsMutable; });
     }
   if (Into.Viable.empty())
     reportNoOverload(Call, Candidates);
@@ -195,7 +264,7 @@ const Overload *TypeChecker::chooseOverload(const CallExpr &Call,
   for (const Overload &Next : getFacts(Call).Viable)
     if (Next.Callee->Result == Ty)
       Ranking.add(Next, [&](const Overload &First) {
-        return Next.Callee->Depth == First.Callee->Depth &&
+        return getRank(*Next.Callee) == getRank(*First.Callee) &&
                !Next.Callee->Combines && !differOnlyInOmitted(First, Next);
       });
   return Ranking.choose(Ctx.Diags, Call.Callee.Text, Call.Loc);

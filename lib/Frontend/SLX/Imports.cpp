@@ -18,9 +18,10 @@ std::vector<Function> Lowering::importDocument(const ImportStmt &Import,
   for (const ImportedDefinition &Def : Contents->Definitions) {
     if (Def.Signature.Outputs.empty())
       continue;
-    Function &Node = Found.emplace_back(Symbols.describeNode(Def.Signature));
+    Function Node = Symbols.describeNode(Def.Signature);
     Node.Declared.Loc = Def.Loc;
     Node.Body = Def.Function;
+    llvm::append_range(Found, Symbols.getForms(std::move(Node)));
   }
   for (Operation &Known : M.getBody())
     SymbolCounts.try_emplace(Known.getName(), 1);
@@ -43,7 +44,7 @@ std::vector<Function> Lowering::loadSignatures(const ImportStmt &Import,
     }
   std::optional<Program> Code;
   if (!Ctx.Bounds.IncludeDepth.check(Depth, Ctx.Diags, Import.Loc) ||
-      !(Code = parseProgram(Ctx, Loaded, Source)))
+      !(Code = parseProgram(Ctx, Loaded, Source, Options.Standard)))
     return {};
 
   Module Scratch(Ctx);
@@ -54,13 +55,23 @@ std::vector<Function> Lowering::loadSignatures(const ImportStmt &Import,
   for (const Definition &Def : Inner.Definitions) {
     if (Def.Obstacle)
       continue;
+    if (Def.Signature.Result->isAggregate() ||
+        llvm::any_of(Def.Signature.Parameters,
+                     [](const Formal &P) { return P.Ty->isAggregate(); })) {
+      Ctx.Diags.warning(Import.Loc, "'" + Def.Signature.Declared.Text +
+                                        "' is not loaded, as it takes or gives "
+                                        "a struct; include its file instead");
+      continue;
+    }
     Function &Node = Found.emplace_back(Function{Def.Signature.Declared,
                                                  Def.Signature.Result,
                                                  Def.Signature.Parameters});
     Node.IsNode = true;
+    Node.IsParameterless = Def.Signature.IsParameterless;
     for (Formal &P : Node.Parameters) {
       P.IsOptional = true;
       P.Default = nullptr;
+      P.LateDefault = nullptr;
     }
   }
   return Found;

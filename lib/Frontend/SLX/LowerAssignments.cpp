@@ -1,4 +1,5 @@
-// Lowering of assignments to variables, components and the inputs of nodes.
+// Lowering of assignments to variables, fields, components and the inputs of
+// nodes.
 
 #include "Lowering.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -20,19 +21,18 @@ void Lowering::exposeNode(Value *V) {
   }
 }
 
-/// Assigns \p Whole to \p Base, with \p V in the lanes that \p Target names.
-void Lowering::assignLanes(const Expr &Target, const Expr &Base, Value *Whole,
-                           Value *V) {
+/// \p Whole with \p V in the lanes or the row that \p Target names.
+Value *Lowering::setLanes(const Expr &Target, Value *Whole, Value *V) {
   const Type *Ty = Whole->getType();
-  SmallVector<Value *, 4> Lanes(Ty->getLanes());
+  SmallVector<Value *, 4> Lanes(Ty->getNumElements());
   Value *Position = nullptr;
   if (const auto *Member = dyn_cast<MemberExpr>(&Target)) {
     for (auto [Index, Lane] :
          llvm::enumerate(parseSwizzle(Ty, Member->Field.Text)))
       if (std::exchange(Lanes[Lane], B.extract(V, Index)))
-        return Ctx.Diags.error(Member->Field.Loc,
-                               "cannot assign to '" + Member->Field.Text +
-                                   "', which names a component twice");
+        return fail(Ty, Member->Field.Loc,
+                    "cannot assign to '" + Member->Field.Text +
+                        "', which names a component twice");
   } else {
     Position = lowerPosition(cast<IndexExpr>(Target), Ty);
     if (const auto *Known = dyn_cast<Constant>(Position))
@@ -42,7 +42,10 @@ void Lowering::assignLanes(const Expr &Target, const Expr &Base, Value *Whole,
   B.at(Target.Loc);
   for (auto [Index, Lane] : llvm::enumerate(Lanes)) {
     if (!Lane)
-      Lane = B.extract(Whole, Index);
+      Lane = Ty->isMatrix()
+                 ? B.node("extract", V->getType(), {"in", "index"},
+                          {Whole, Ctx.getInt(static_cast<int32_t>(Index))})
+                 : B.extract(Whole, Index);
     if (Position && !isa<Constant>(Position))
       Lane =
           B.make(Opcode::Select,
@@ -50,36 +53,127 @@ void Lowering::assignLanes(const Expr &Target, const Expr &Base, Value *Whole,
                          {Position, Ctx.getInt(static_cast<int32_t>(Index))}),
                   V, Lane});
   }
-  assign(Base, construct(Lanes, Ty));
+  static constexpr StringRef Rows[] = {"in1", "in2", "in3", "in4"};
+  return Ty->isMatrix()
+             ? B.node("creatematrix", Ty, ArrayRef(Rows, Lanes.size()), Lanes)
+             : construct(Lanes, Ty);
 }
 
-void Lowering::assign(const Expr &Target, Value *V) {
-  if (isa<IdentifierExpr, DeclarationExpr>(Target)) {
-    Variable &Var = *Types.getVariable(Target);
-    if (!Var.IsConst)
-      return Values.write(Var, V);
-    Ctx.Diags.error(Target.Loc, "cannot assign to '" + Var.Declared.Text +
-                                    "', which is 'const'");
-    return Ctx.Diags.note(Var.Declared.Loc, "it is declared here");
-  }
+bool Lowering::checkField(const Type *Whole, unsigned Index, SourceRange Loc,
+                          bool &IsAllowed) {
+  FieldInfo F = getField(Whole, Index);
+  IsAllowed |= F.Rule == Access::Mutable;
+  if (F.Rule != Access::Const || IsConstructing)
+    return true;
+  Ctx.Diags.error(Loc, "cannot assign to the field " +
+                           (F.Label.empty() ? std::to_string(Index)
+                                            : "'" + F.Label.str() + "'") +
+                           ", which is 'const'");
+  return false;
+}
+
+/// \p Whole with \p V in the field that \p Target names.
+Value *Lowering::setField(const Expr &Target, Value *Whole, Value *V,
+                          bool &IsAllowed) {
+  const Type *Ty = Whole->getType();
   const auto *Member = dyn_cast<MemberExpr>(&Target);
-  if (!Member && !isa<IndexExpr>(Target))
+  Value *Position =
+      Member
+          ? Ctx.getInt(static_cast<int32_t>(*findField(Ty, Member->Field.Text)))
+          : lowerPosition(cast<IndexExpr>(Target), Ty);
+  // An index that is not known must be allowed for every field.
+  const auto *Known = dyn_cast<Constant>(Position);
+  bool AreMutable = true;
+  for (unsigned Index = 0; Index != Ty->getNumElements(); ++Index) {
+    bool IsMutable = Known && Known->getLane() != Index;
+    if (!IsMutable && !checkField(Ty, Index, Target.Loc, IsMutable))
+      return Whole;
+    AreMutable &= IsMutable;
+  }
+  IsAllowed |= AreMutable;
+  Expanded += Ty->getNumElements();
+  return B.at(Target.Loc).setElement(Whole, Position, V);
+}
+
+void Lowering::store(Variable &Var, Value *V, bool IsAllowed, SourceRange Loc) {
+  if (Variable *Object = Var.Object) {
+    Value *Position = Ctx.getInt(static_cast<int32_t>(Var.Position));
+    Expanded += Object->Ty->getNumElements();
+    if (checkField(Object->Ty, Var.Position, Loc, IsAllowed))
+      store(*Object, B.at(Loc).setElement(Values.read(*Object), Position, V),
+            IsAllowed, Loc);
+    return;
+  }
+  Var.WasAssigned |= !IsAllowed;
+  if (!Var.IsConst && (IsAllowed || Var.IsMutable || !isStrict()))
+    return Values.write(Var, V);
+  Ctx.Diags.error(Loc, "cannot assign to '" + Var.Declared.Text +
+                           "', which is " +
+                           (Var.IsConst ? "'const'" : "not 'mutable'"));
+  Ctx.Diags.note(Var.Declared.Loc, "it is declared here");
+}
+
+void Lowering::store(const Expr &Written, Value *V, bool IsAllowed) {
+  const Expr &Target = Types.resolve(Written);
+  if (const auto *Declaration = dyn_cast<DeclarationExpr>(&Target)) {
+    Values.write(*Types.getVariable(Target), V);
+    Types.getVariable(Target)->IsConst = Declaration->IsConst;
+    return;
+  }
+  if (isa<IdentifierExpr>(Target))
+    return store(*Types.getVariable(Target), V, IsAllowed, Target.Loc);
+  const Expr *Base = getBase(Target);
+  if (!Base)
     return Ctx.Diags.error(Target.Loc,
                            "cannot assign to this; only to a variable, its "
                            "components or the input of a node");
 
-  const Expr &Base = Member ? *Member->Base : *cast<IndexExpr>(Target).Base;
-  Value *Whole = lowerAny(Base);
+  Value *Whole = lowerAny(*Base);
   if (!Whole)
     return;
   B.at(Target.Loc);
-  if (Whole->getType()->isMatrix() && !Member)
-    return Ctx.Diags.error(Target.Loc, "cannot assign to a row of a matrix");
+  const auto *Member = dyn_cast<MemberExpr>(&Target);
+  if (Whole->getType()->isAggregate()) {
+    Whole = setField(Target, Whole, V, IsAllowed);
+    return store(*Base, Whole, IsAllowed);
+  }
   if (!Member || !parseSwizzle(Whole->getType(), Member->Field.Text).empty())
-    return assignLanes(Target, Base, Whole, V);
+    return store(*Base, setLanes(Target, Whole, V), IsAllowed);
+  if (V->getType()->isAggregate())
+    return Ctx.Diags.error(Target.Loc, "the input of a node cannot be " +
+                                           quote(V->getType()));
   exposeNode(Whole);
   B.create(Opcode::NodeSet, {Whole, V}, {},
            Ctx.getDictionary({{attr::Name, Ctx.getText(Member->Field.Text)}}));
+}
+
+void Lowering::assign(const Expr &Target, Value *V) {
+  if (const auto *Several = dyn_cast<TupleExpr>(&Target)) {
+    for (auto [Index, Element] : llvm::enumerate(Several->Elements))
+      assign(*Element, getElement(V, Index));
+  } else if (!isa<DeclarationExpr>(Target) && !IsConstructing &&
+             hasConstField(V->getType())) {
+    Ctx.Diags.error(Target.Loc,
+                    "cannot assign to all of this, as it has a 'const' field");
+  } else {
+    store(Target, V, /*IsAllowed=*/false);
+  }
+}
+
+void Lowering::pinIndices(const Expr &Target) {
+  if (const auto *Several = dyn_cast<TupleExpr>(&Target))
+    for (const Expr *Element : Several->Elements)
+      pinIndices(*Element);
+  const Expr *Base = getBase(Target);
+  if (!Base)
+    return;
+  pinIndices(*Base);
+  const auto *Index = dyn_cast<IndexExpr>(&Target);
+  if (const Type *Whole = Index ? Types.choose(*Base) : nullptr) {
+    PinnedIndices.erase(Index);
+    Value *Position = lowerPosition(*Index, Whole);
+    PinnedIndices[Index] = Position;
+  }
 }
 
 /// The input of a node may take several types, and then the value decides.
@@ -102,14 +196,8 @@ const Type *Lowering::chooseTargetType(const Expr &Target, const Expr &Given) {
 void Lowering::lowerAssignment(const AssignmentStmt &Assignment) {
   const Expr &Target = *Assignment.Target;
   const Expr *Given = Assignment.Value;
-  const Expr *Operands[] = {&Target, Given};
-  ChainExpr Expanded;
-  if (Assignment.Compound) {
-    Expanded.Loc = Target.Loc.through(Given->Loc);
-    Expanded.Operands = Operands;
-    Expanded.Operators = *Assignment.Compound;
-    Given = &Expanded;
-  }
+  if (Assignment.Compound)
+    Given = &Types.makeChain(Target, *Assignment.Compound, *Given);
   Types.allowMissingElse(*Given);
   const Type *Ty = chooseTargetType(Target, *Given);
   if (!Ty || Ty->isVoid()) {
@@ -118,5 +206,22 @@ void Lowering::lowerAssignment(const AssignmentStmt &Assignment) {
     return;
   }
   llvm::SaveAndRestore Outer(Assigned, &Target);
+  pinIndices(Target);
   assign(Target, annotate(lower(*Given, Ty), Assignment.Attributes));
+}
+
+/// Lowers an update or an increment. Gives its value, or null after an error.
+Value *Lowering::lowerUpdate(const Expr &E, ArrayRef<Attribute> Attributes) {
+  const auto *Increment = dyn_cast<IncrementExpr>(&E);
+  const Expr &Target =
+      Increment ? *Increment->Target : *cast<UpdateExpr>(E).Target;
+  const Expr &Given = Types.getUpdate(E);
+  const Type *Ty = chooseTargetType(Target, Given);
+  if (!Ty)
+    return nullptr;
+  pinIndices(Target);
+  Value *Old = Increment && !Increment->IsPrefix ? lower(Target, Ty) : nullptr;
+  Value *New = annotate(lower(Given, Ty), Attributes);
+  assign(Target, New);
+  return Old ? Old : New;
 }

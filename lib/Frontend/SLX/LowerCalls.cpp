@@ -1,4 +1,4 @@
-// Lowering of calls, constructors and node constructors.
+// Lowering of calls and node constructors.
 
 #include "Lowering.h"
 #include "llvm/ADT/StringExtras.h"
@@ -9,7 +9,10 @@ using namespace slx::mxsl;
 /// The types of the results of \p Callee, but for the variables that it writes.
 static SmallVector<const Type *, 4> getResultTypes(const Function &Callee) {
   SmallVector<const Type *, 4> Results;
-  if (!Callee.Result->isVoid())
+  if (Callee.IsNode && Callee.Result->isAggregate())
+    for (slx::Field Output : Callee.Result->getFields())
+      Results.push_back(Output.Ty);
+  else if (!Callee.Result->isVoid())
     Results.push_back(Callee.Result);
   for (const Formal &P : Callee.Parameters)
     if (P.IsOut)
@@ -31,23 +34,36 @@ mapArguments(const CallExpr &Call, const Overload &Bound,
   return Given;
 }
 
-Operation *Lowering::callFunction(const CallExpr &Call, const Overload &Bound) {
-  const Function &Callee = *Bound.Callee;
-  SmallVector<Value *, 8> Given =
-      mapArguments(Call, Bound, [&](const Argument &A, const Formal &P) {
-        if (isa<DeclarationExpr>(A.Value))
-          return Values.read(*Types.getVariable(*A.Value));
-        Value *V = lower(*A.Value, P.Ty);
-        return P.IsOut ? V : annotate(V, A.Attributes);
-      });
+SmallVector<Value *, 8> Lowering::lowerArguments(const CallExpr &Call,
+                                                 const Overload &Bound) {
+  return mapArguments(Call, Bound, [&](const Argument &A, const Formal &P) {
+    if (!P.IsOut)
+      return annotate(lower(*A.Value, P.Ty), A.Attributes);
+    // Only the classic edition passes a value in through `out`, and it has no
+    // `mutable`.
+    B.at(A.Value->Loc);
+    if (isa<DeclarationExpr>(A.Value) ||
+        (!P.IsRef && Types.getRoot(*A.Value)->IsMutable))
+      return makeZero(P.Ty);
+    return lower(*A.Value, P.Ty);
+  });
+}
+
+Operation *Lowering::invoke(const Function &Callee, ArrayRef<Value *> Given,
+                            SourceRange Loc, Value **Object) {
+  auto IsObject = [&](Variable *Var) {
+    return Object && *Object && Var == Callee.This;
+  };
   SmallVector<Value *, 8> Operands;
   for (auto [V, P] : llvm::zip_equal(Given, Callee.Parameters))
     if (P.isInput())
-      Operands.push_back(V           ? V
-                         : P.Default ? Values.read(*P.Default)
-                                     : Ctx.getNull(P.Ty));
+      Operands.push_back(
+          V               ? V
+          : P.LateDefault ? invoke(*P.LateDefault, {}, Loc, Object)->getResult()
+          : P.Default     ? Values.read(*P.Default)
+                          : Ctx.getNull(P.Ty));
   for (Variable *Var : Callee.Reads)
-    Operands.push_back(Values.read(*Var));
+    Operands.push_back(IsObject(Var) ? *Object : Values.read(*Var));
   SmallVector<const Type *, 4> Results = getResultTypes(Callee);
   for (Variable *Var : Callee.Writes)
     Results.push_back(Var->Ty);
@@ -56,14 +72,40 @@ Operation *Lowering::callFunction(const CallExpr &Call, const Overload &Bound) {
   bool MustInline = !Callee.IsNode && llvm::any_of(Operands, [&](Value *V) {
     return isNull(V) || lacksNodeFor(V, Library);
   });
-  Operation *Op = B.at(Call.Loc).create(
+  Operation *Op = B.at(Loc).create(
       Opcode::Call, Operands, Results,
       Ctx.getDictionary(
           {{attr::Name, Callee.Body->get(attr::Name)},
            {attr::Inline, MustInline ? Ctx.getBool(true) : nullptr}}));
   for (auto [Var, Result] : llvm::zip_equal(
            Callee.Writes, Op->getResults().take_back(Callee.Writes.size())))
-    Values.write(*Var, &Result);
+    if (IsObject(Var))
+      *Object = &Result;
+    else
+      Values.write(*Var, &Result);
+  return Op;
+}
+
+/// A constructor is given its new \p Object, and leaves the result there.
+Operation *Lowering::callFunction(const CallExpr &Call, const Overload &Bound,
+                                  Value *&Object) {
+  const Function &Callee = *Bound.Callee;
+  const Expr *Receiver = Call.Receiver;
+  // A variable is read last, as an argument may change it.
+  bool IsVariable = Receiver && Types.getRoot(*Receiver);
+  if (IsVariable)
+    pinIndices(*Receiver);
+  else if (Receiver)
+    Object = lower(*Receiver, Callee.This->Ty);
+  SmallVector<Value *, 8> Given = lowerArguments(Call, Bound);
+  if (IsVariable)
+    Object = lower(*Receiver, Callee.This->Ty);
+  if (Callee.This && !Object)
+    Callee.This->WasAssigned |= Callee.NeedsMutable;
+  Value *Before = Object;
+  Operation *Op = invoke(Callee, Given, Call.Loc, &Object);
+  if (IsVariable && Object != Before)
+    store(*Receiver, Object, !Callee.NeedsMutable);
   return Op;
 }
 
@@ -78,7 +120,9 @@ Operation *Lowering::callNode(const CallExpr &Call, const Overload &Bound) {
       });
   SmallVector<Value *, 8> Operands;
   SmallVector<StringRef, 8> Inputs, Outputs;
-  if (!Callee.Result->isVoid())
+  for (slx::Field Output : Callee.Result->getFields())
+    Outputs.push_back(Output.Name);
+  if (!Callee.Result->isVoid() && Outputs.empty())
     Outputs.push_back("out");
   for (auto [V, P] : llvm::zip_equal(Given, Callee.Parameters)) {
     if (P.IsOut || V)
@@ -98,102 +142,56 @@ Operation *Lowering::callNode(const CallExpr &Call, const Overload &Bound) {
                                Attributes);
 }
 
+/// Lowers the call of a built-in form that no node has.
+Value *Lowering::lowerCombination(const CallExpr &Call, const Overload &Bound) {
+  const Function &Callee = *Bound.Callee;
+  SmallVector<Value *, 8> Given = lowerArguments(Call, Bound);
+  B.at(Call.Loc);
+  if (Callee.Combines == Opcode::Construct)
+    return construct(Given, Callee.Result);
+  if (Callee.Combines == Opcode::Extract)
+    return assemble(Callee.Result,
+                    [&](unsigned Lane) { return B.extract(Given[0], Lane); });
+  for (Value *Next : llvm::drop_begin(Given))
+    Given[0] = B.make(*Callee.Combines, {Given[0], Next});
+  return Given[0];
+}
+
 Value *Lowering::lowerCall(const CallExpr &Call, const Type *Ty) {
-  if (Symbols.findType(Call.Callee.Text))
+  if (!Types.hasCallee(Call))
     return lowerConstructor(Call, Ty);
-  const Overload *Bound = Types.chooseOverload(Call, Ty);
+  bool Constructs =
+      Ty->isAggregate() && !Call.Receiver && Symbols.findType(Call.Callee.Text);
+  const Overload *Bound =
+      Types.chooseOverload(Call, Constructs ? Type::getVoid() : Ty);
   if (!Bound)
     return Ctx.getNull(Ty);
   Function &Callee = *Bound->Callee;
   Callee.WasCalled = true;
-  if (Callee.Combines) {
-    SmallVector<Value *, 8> Given =
-        mapArguments(Call, *Bound, [&](const Argument &A, const Formal &P) {
-          return annotate(lower(*A.Value, P.Ty), A.Attributes);
-        });
-    for (Value *Next : llvm::drop_begin(Given))
-      Given[0] = B.at(Call.Loc).make(*Callee.Combines, {Given[0], Next});
-    return Given[0];
-  }
+  if (Callee.Combines)
+    return lowerCombination(Call, *Bound);
 
-  Operation *Op =
-      Callee.Body ? callFunction(Call, *Bound) : callNode(Call, *Bound);
-  unsigned Next = !Ty->isVoid();
-  for (auto [A, P] : llvm::zip_equal(Bound->Arguments, Callee.Parameters)) {
+  for (auto [A, P] : llvm::zip_equal(Bound->Arguments, Callee.Parameters))
     if (P.IsOut && A)
-      assign(*A->Value, annotate(Op->getResult(Next), A->Attributes));
+      pinIndices(*A->Value);
+  B.at(Call.Loc);
+  Value *Object = Constructs ? makeZero(Ty) : nullptr;
+  Operation *Op =
+      Callee.Body ? callFunction(Call, *Bound, Object) : callNode(Call, *Bound);
+  unsigned Next = !Callee.Result->isVoid();
+  for (auto [A, P] : llvm::zip_equal(Bound->Arguments, Callee.Parameters)) {
+    if (P.IsOut && A) {
+      Value *V = annotate(Op->getResult(Next), A->Attributes);
+      assign(*A->Value, P.Ty->isAggregate()
+                            ? convertImplicitly(
+                                  V, Types.infer(*A->Value).getOptions()[0].Ty)
+                            : V);
+    }
     Next += P.IsOut;
   }
-  return Ty->isVoid() ? Ctx.getNull(Ty) : Op->getResult();
-}
-
-/// Lowers an argument of the constructor of \p Whole; null after an error.
-Value *Lowering::lowerComponent(const Expr &E, const Type *Whole,
-                                const Type *Hint) {
-  bool IsInteger = Types.infer(E).getCheapest() ==
-                   SmallVector<const Type *, 2>{Type::getInt()};
-  if (Whole->isVectorLike() && IsInteger)
-    return lower(E, Type::getFloat());
-  return lowerAny(E, Hint);
-}
-
-Value *Lowering::lowerConversion(const Expr &E, const Type *Ty) {
-  Value *V = lowerComponent(E, Ty, Ty);
-  if (!V)
-    return Ctx.getNull(Ty);
-  B.at(E.Loc);
-  if (V->getType() == Ty || V->getType() == getConversionSource(Ty))
-    return convertImplicitly(V, Ty);
-  if ((V->getType()->isText() || !Ty->isText()) &&
-      inferType(Opcode::Convert, V, Ty))
-    return B.convert(V, Ty);
-  if (Library.match("convert", Ty, {"in"}, V))
-    return B.node("convert", Ty, {"in"}, V);
-  return fail(Ty, E.Loc,
-              "cannot convert " + quote(V->getType()) + " to " + quote(Ty));
-}
-
-Value *Lowering::lowerConstructor(const CallExpr &Call, const Type *Ty) {
-  if (Call.TemplateType)
-    return fail(Ty, Call.TemplateType.Loc, "a constructor is not a template");
-  for (const Argument &A : Call.Arguments)
-    if (A.Label || !A.Attributes.empty())
-      return fail(Ty, A.Value->Loc,
-                  "the arguments of a constructor have no names or attributes");
-  if (Call.Arguments.size() == 1)
-    return lowerConversion(*Call.Arguments[0].Value, Ty);
-  if (!Ty->isScalar() && !Ty->isVectorLike())
-    return fail(Ty, Call.Loc,
-                quote(Ty) + " has no such constructor; a node must make it");
-  if (Call.Arguments.empty())
-    return Ty->getLanes() == 4 ? Ctx.getNumbers(Ty, {0, 0, 0, 1})
-                               : Ctx.getZero(Ty);
-
-  SmallVector<Value *, 4> Parts;
-  unsigned Missing = Ty->getLanes();
-  // With an argument for each component, an undecided one is meant as a float.
-  const Type *Hint =
-      Call.Arguments.size() >= Missing ? Type::getFloat() : nullptr;
-  for (const Argument &A : Call.Arguments) {
-    Value *V = lowerComponent(*A.Value, Ty, Hint);
-    if (V && !V->getType()->isScalar() && !V->getType()->isVectorLike())
-      return fail(Ty, A.Value->Loc,
-                  "cannot take components from " + quote(V->getType()));
-    if (!V)
-      return Ctx.getNull(Ty);
-    B.at(A.Value->Loc);
-    unsigned Lanes = V->getType()->getLanes();
-    if (Lanes <= Missing)
-      Parts.push_back(
-          Lanes == 1 && !Ty->isScalar() ? B.convert(V, Type::getFloat()) : V);
-    else
-      for (unsigned Lane = 0; Lane != Missing; ++Lane)
-        Parts.push_back(B.extract(V, Lane));
-    Missing -= std::min(Lanes, Missing);
-  }
-  Parts.append(Missing, Ctx.getFloat(0));
-  B.at(Call.Loc);
-  return construct(Parts, Ty);
+  if (Callee.IsNode && Ty->isAggregate())
+    return assemble(Ty, [&](unsigned Index) { return Op->getResult(Index); });
+  return Constructs ? Object : Ty->isVoid() ? Ctx.getNull(Ty) : Op->getResult();
 }
 
 /// Whether \p Category can be the tag of an element.
@@ -210,6 +208,8 @@ Value *Lowering::lowerNode(const NodeExpr &Node, const Type *Ty) {
   if (!isValidCategory(Category))
     return fail(Ty, Node.Category.Loc,
                 "'" + Category + "' cannot be the name of a node");
+  if (Ty->isAggregate())
+    return fail(Ty, Node.Loc, "a node cannot give " + quote(Ty));
   SmallVector<StringRef, 8> Inputs;
   SmallVector<Value *, 8> Operands;
   Constant *Attributes =
@@ -229,8 +229,13 @@ Value *Lowering::lowerNode(const NodeExpr &Node, const Type *Ty) {
     SmallVector<const Type *, 2> Meant = Accepted.getCheapest();
     Value *V =
         Meant.size() == 1 ? lower(*A.Value, Meant[0]) : lowerAny(*A.Value);
-    if (!V || Offered.IsNull)
+    if (!V || (Offered.IsNull && isNull(V)))
       continue;
+    if (V->getType()->isAggregate())
+      return fail(Ty, A.Value->Loc,
+                  "the input of a node cannot be " + quote(V->getType()));
+    if (!A.Label)
+      return fail(Ty, A.Value->Loc, "each input of a node needs a name");
     Inputs.push_back(A.Label.Text);
     Operands.push_back(V);
     Attributes = addAttributes(Attributes, A.Attributes, A.Label.Text);

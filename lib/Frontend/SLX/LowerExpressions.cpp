@@ -1,8 +1,7 @@
-// Lowering of all expressions but calls.
+// Lowering of operators, accesses and implicit conversions.
 
 #include "Lowering.h"
 #include "slx/IR/Evaluator.h"
-#include "llvm/ADT/SetVector.h"
 
 using namespace slx;
 using namespace slx::mxsl;
@@ -12,8 +11,14 @@ Value *Lowering::convertImplicitly(Value *V, const Type *Ty) {
     return V;
   if (isNull(V))
     return Ctx.getNull(Ty);
-  if (Ty->isFloat())
+  if (Ty->isScalar())
     return B.convert(V, Ty);
+  if (Ty->isOpaque())
+    return Ctx.getNull(Ty);
+  if (!Ty->isText())
+    return assemble(Ty, [&](unsigned Index) {
+      return convertImplicitly(getElement(V, Index), Ty->getElement(Index));
+    });
   // No node turns a string into a file name, so a call that gives it must go.
   exposeNode(V);
   return isa<Constant>(V) ? Ctx.getText(cast<Constant>(V)->getText(), Ty)
@@ -24,27 +29,32 @@ Value *Lowering::lower(const Expr &E, const Type *Ty) {
   if (!Types.expect(E, Ty))
     return Ctx.getNull(Ty);
   // A choice converts in its arms, where the values may be constants.
-  if (Types.infer(E).contains(Ty) || isa<IfExpr, SwitchExpr>(E))
+  if (Types.infer(E).contains(Ty) ||
+      isa<IfExpr, SwitchExpr, TupleExpr, ComptimeExpr>(E))
     return lowerExactly(E, Ty);
-  Value *V = lowerExactly(E, getConversionSource(Ty));
+  const Type *Own = Types.chooseSource(E, Ty);
+  if (!Own)
+    return Ctx.getNull(Ty);
+  Value *V = lowerExactly(E, Own);
   B.at(E.Loc);
   return convertImplicitly(V, Ty);
 }
 
 Value *Lowering::lowerAny(const Expr &E, const Type *Hint) {
-  const Type *Ty = Types.choose(E, Hint);
-  if (Ty && Ty->isVoid())
-    Ctx.Diags.error(E.Loc, "expected a value, but this call gives none");
-  return Ty && !Ty->isVoid() ? lowerExactly(E, Ty) : nullptr;
+  const Type *Ty = Types.chooseValue(E, Hint);
+  return Ty ? lowerExactly(E, Ty) : nullptr;
 }
 
-Value *Lowering::lowerExactly(const Expr &E, const Type *Ty) {
+Value *Lowering::lowerExactly(const Expr &Written, const Type *Ty) {
+  const Expr &E = Types.resolve(Written);
+  Expanded += IsUnrolling;
   switch (E.TheKind) {
   case Expr::Literal:
     return cast<LiteralExpr>(E).Value ? cast<LiteralExpr>(E).Value
                                       : Ctx.getNull(Ty);
   case Expr::Identifier:
-    return Values.read(*Types.getVariable(E));
+    B.at(E.Loc);
+    return read(*Types.getVariable(E));
   case Expr::Declaration:
     return fail(Ty, E.Loc,
                 "a variable can be declared here only for an 'out' parameter");
@@ -64,8 +74,41 @@ Value *Lowering::lowerExactly(const Expr &E, const Type *Ty) {
     return lowerSwitch(cast<SwitchExpr>(E), Ty);
   case Expr::Node:
     return lowerNode(cast<NodeExpr>(E), Ty);
+  case Expr::Tuple:
+    B.at(E.Loc);
+    return assemble(Ty, [&](unsigned Index) {
+      return lower(*cast<TupleExpr>(E).Elements[Index], Ty->getElement(Index));
+    });
+  case Expr::Range:
+    return lowerRange(cast<RangeExpr>(E), Ty);
+  case Expr::Update:
+  case Expr::Increment:
+    if (Value *V = lowerUpdate(E); V && V->getType() == Ty)
+      return V;
+    return Ctx.Diags.hasErrors()
+               ? Ctx.getNull(Ty)
+               : fail(Ty, E.Loc,
+                      "expected " + quote(Ty) + " from this assignment");
+  case Expr::TypeOf:
+    return lowerTypeOf(cast<TypeOfExpr>(E), Ty);
+  case Expr::Default:
+    B.at(E.Loc);
+    return makeDefault(Ty);
+  case Expr::Comptime:
+    return fold(lower(*cast<ComptimeExpr>(E).Operand, Ty));
+  case Expr::GeomProp:
+    return lowerGeomProp(cast<GeomPropExpr>(E), Ty);
   }
   llvm_unreachable("unknown kind of expression");
+}
+
+Value *Lowering::lowerGeomProp(const GeomPropExpr &GeomProp, const Type *Ty) {
+  const GeometricProperty &Found =
+      *findGeometricProperty(GeomProp.Property.Text);
+  B.at(GeomProp.Loc);
+  return Found.Space.empty()
+             ? B.node(Found.Category, Ty, {}, {})
+             : B.node(Found.Category, Ty, {"space"}, Ctx.getText(Found.Space));
 }
 
 Value *Lowering::lowerUnary(const UnaryExpr &Unary, const Type *Ty) {
@@ -74,6 +117,13 @@ Value *Lowering::lowerUnary(const UnaryExpr &Unary, const Type *Ty) {
     return Operand;
   if (Unary.Op.Op == Operator::Not)
     return B.at(Unary.Loc).make(Opcode::Not, Operand);
+  if (Unary.Op.Op == Operator::Absolute) {
+    B.at(Unary.Loc);
+    return B.convert(
+        B.make(Opcode::Abs,
+               Ty->isInt() ? B.convert(Operand, Type::getFloat()) : Operand),
+        Ty);
+  }
   // A negative number is a constant at every level of optimisation.
   Value *Operands[] = {Ctx.getZero(Ty), Operand};
   if (Constant *Negated = evaluate(Ctx, Opcode::Sub, Operands, Ty))
@@ -84,10 +134,18 @@ Value *Lowering::lowerUnary(const UnaryExpr &Unary, const Type *Ty) {
 Value *Lowering::applyOperator(const OperatorToken &Op, Value *Left,
                                Value *Right, const Type *Ty) {
   Opcode Code = getOpcode(Op.Op, Left->getType());
-  if (Op.Op == Operator::Less || Op.Op == Operator::LessEqual ||
-      (Ty->isOpaque() && Left->getType() != Ty))
-    std::swap(Left, Right);
   B.at(Op.Spelling.Loc);
+  if (Code == Opcode::Pow && Ty->isInt()) {
+    Value *Operands[] = {B.convert(Left, Type::getFloat()),
+                         B.convert(Right, Type::getFloat())};
+    return roundToInt(B.make(Code, Operands));
+  }
+  // No node has a float on the left of a matrix.
+  if (Code == Opcode::Sub && Ty->isMatrix() && Left->getType() != Ty)
+    Left = B.node("add", Ty, {"in1", "in2"}, {Ctx.getZero(Ty), Left});
+  if (Op.Op == Operator::Less || Op.Op == Operator::LessEqual ||
+      ((Ty->isOpaque() || Ty->isMatrix()) && Left->getType() != Ty))
+    std::swap(Left, Right);
   if (Ty->isOpaque() || Ty->isMatrix())
     return B.node(getCategory(Code), Ty, {"in1", "in2"}, {Left, Right});
   return B.make(Code, {Left, Right});
@@ -103,8 +161,11 @@ Value *Lowering::lowerChain(const ChainExpr &Chain, const Type *Ty) {
        llvm::zip_equal(Chain.Operators, Forms, Chain.Operands.drop_front())) {
     Value *Right = lower(*Operand, Form.Right);
     B.at(Op.Spelling.Loc);
-    Value *Step = applyOperator(Op, convertImplicitly(Left, Form.Left), Right,
-                                Form.Result);
+    Left = convertImplicitly(Left, Form.Left);
+    Value *Step =
+        Form.Callee
+            ? invoke(*Form.Callee, {Left, Right}, Op.Spelling.Loc)->getResult()
+            : applyOperator(Op, Left, Right, Form.Result);
     // In `a < x < b`, each comparison starts from the operand before it.
     bool IsOrdering =
         getInfo(getOpcode(Op.Op, Form.Left)).Rule == TypeRule::Order;
@@ -127,6 +188,8 @@ Value *Lowering::lowerMember(const MemberExpr &Member, const Type *Ty) {
     return Ctx.getNull(Ty);
   Value *Base = lowerExactly(*Member.Base, Whole);
   B.at(Member.Field.Loc);
+  if (std::optional<unsigned> Position = findField(Whole, Member.Field.Text))
+    return getElement(Base, *Position);
   SmallVector<Value *, 4> Parts;
   for (unsigned Lane : parseSwizzle(Whole, Member.Field.Text))
     Parts.push_back(B.extract(Base, Lane));
@@ -140,15 +203,16 @@ Value *Lowering::lowerMember(const MemberExpr &Member, const Type *Ty) {
 }
 
 Value *Lowering::lowerPosition(const IndexExpr &Index, const Type *Whole) {
+  if (Value *Pinned = PinnedIndices.lookup(&Index))
+    return Pinned;
+  if (Whole->isAggregate())
+    return lowerFieldIndex(Index, Whole);
   Value *Position = lower(*Index.Position, Type::getInt());
   const auto *Known = dyn_cast<Constant>(Position);
-  unsigned Count = !Whole->isMatrix()            ? Whole->getLanes()
-                   : Whole == Type::getMatrix(3) ? 3
-                                                 : 4;
-  if (Known && (Known->getLane() < 0 || Known->getLane() >= Count))
+  if (Known &&
+      (Known->getLane() < 0 || Known->getLane() >= Whole->getNumElements()))
     return fail(Type::getInt(), Index.Position->Loc,
-                "index " + Twine(static_cast<int>(Known->getLane())) +
-                    " is out of range for " + quote(Whole));
+                explainBadIndex(*Known, Whole));
   return Position;
 }
 
@@ -159,107 +223,9 @@ Value *Lowering::lowerIndex(const IndexExpr &Index, const Type *Ty) {
   Value *Base = lowerExactly(*Index.Base, Whole);
   Value *Position = lowerPosition(Index, Whole);
   B.at(Index.Loc);
+  if (Whole->isAggregate())
+    return B.getElement(Base, Position);
   return Whole->isMatrix()
              ? B.node("extract", Ty, {"in", "index"}, {Base, Position})
              : B.make(Opcode::Extract, {Base, Position});
-}
-
-/// The branch gives the value of its arm, then each variable that an arm
-/// changes through a call.
-Value *Lowering::lowerBranch(Opcode Code, SourceRange Loc, Value *Selector,
-                             size_t Arms, const Type *Ty,
-                             function_ref<Value *(size_t)> LowerArm) {
-  if (Ty->isVoid())
-    return fail(Ty, Loc, "each arm of a choice must give a value");
-  if (!Ctx.Bounds.Nesting.check(Values.getDepth() + 1, Ctx.Diags, Loc))
-    return Ctx.getNull(Ty);
-  Region &Outer = B.getRegion();
-  SmallVector<Region *, 2> Regions;
-  SmallVector<Value *, 2> ArmValues;
-  llvm::SetVector<Variable *> Changed;
-  DenseMap<std::pair<size_t, Variable *>, Value *> Finals;
-  for (size_t Arm = 0; Arm != Arms; ++Arm) {
-    B.appendTo(*Regions.emplace_back(Ctx.createRegion()));
-    Values.enter(nullptr);
-    ArmValues.push_back(LowerArm(Arm));
-    for (const Capture &C : Values.leave())
-      if (C.isWritten()) {
-        Changed.insert(C.Var);
-        Finals[{Arm, C.Var}] = C.Final;
-      }
-  }
-
-  for (size_t Arm = 0; Arm != Arms; ++Arm) {
-    SmallVector<Value *, 4> Yielded{ArmValues[Arm]};
-    for (Variable *Var : Changed)
-      Yielded.push_back(
-          Finals.try_emplace({Arm, Var}, Values.read(*Var)).first->second);
-    Builder(Ctx, *Regions[Arm]).at(Loc).yield(Yielded);
-  }
-  SmallVector<const Type *, 4> Results{Ty};
-  for (Variable *Var : Changed)
-    Results.push_back(Var->Ty);
-  B.appendTo(Outer);
-  Operation *Branch =
-      B.at(Loc).create(Code, Selector, Results, nullptr, Regions);
-  for (auto [Index, Var] : llvm::enumerate(Changed))
-    Values.write(*Var, Branch->getResult(Index + 1));
-  return Branch->getResult();
-}
-
-/// A missing `else` reads the target only now, as a condition may change it.
-Value *Lowering::lowerIfArm(const IfExpr &If, size_t Arm, const Type *Ty) {
-  if (Arm < If.Values.size())
-    return lower(*If.Values[Arm], Ty);
-  return Types.infer(*Assigned).contains(Ty) ? lowerExactly(*Assigned, Ty)
-                                             : Ctx.getNull(Ty);
-}
-
-/// Finds the first true condition and then switches on its number, so that the
-/// depth of the IR does not grow with the length of the chain.
-Value *Lowering::lowerLongIf(const IfExpr &If, const Type *Ty) {
-  Value *None = Ctx.getInt(static_cast<int32_t>(If.Conditions.size()));
-  Value *Taken = None;
-  for (size_t Arm = 0; Arm != If.Conditions.size(); ++Arm) {
-    const Expr &Condition = *If.Conditions[Arm];
-    auto Test = [&] {
-      Value *Holds = lower(Condition, Type::getBool());
-      return B.at(Condition.Loc)
-          .make(Opcode::Select,
-                {Holds, Ctx.getInt(static_cast<int32_t>(Arm)), None});
-    };
-    Value *IsOpen = B.at(Condition.Loc).make(Opcode::Eq, {Taken, None});
-    Taken = lowerBranch(Opcode::If, Condition.Loc, IsOpen, 2, Type::getInt(),
-                        [&](size_t Side) { return Side ? Taken : Test(); });
-  }
-  return lowerBranch(Opcode::Switch, If.Loc, Taken, If.Conditions.size() + 1,
-                     Ty, [&](size_t Arm) { return lowerIfArm(If, Arm, Ty); });
-}
-
-/// Lowers \p If from its condition number \p First on.
-Value *Lowering::lowerIf(const IfExpr &If, size_t First, const Type *Ty) {
-  constexpr size_t MaxNested = 128;
-  if (If.Conditions.size() > MaxNested)
-    return lowerLongIf(If, Ty);
-  if (First == If.Conditions.size())
-    return lowerIfArm(If, First, Ty);
-  const Expr &Condition = *If.Conditions[First];
-  return lowerBranch(Opcode::If, Condition.Loc,
-                     lower(Condition, Type::getBool()), 2, Ty, [&](size_t Arm) {
-                       return Arm == 0 ? lower(*If.Values[First], Ty)
-                                       : lowerIf(If, First + 1, Ty);
-                     });
-}
-
-Value *Lowering::lowerSwitch(const SwitchExpr &Switch, const Type *Ty) {
-  const Expr &Which = *Switch.Selector;
-  bool IsInteger = Types.infer(Which).getCheapest() ==
-                   SmallVector<const Type *, 2>{Type::getInt()};
-  Value *Selector = lower(Which, IsInteger ? Type::getInt() : Type::getFloat());
-  return lowerBranch(Opcode::Switch, Which.Loc, Selector,
-                     Switch.Cases.size() + 1, Ty, [&](size_t Arm) {
-                       return Arm < Switch.Cases.size()
-                                  ? lower(*Switch.Cases[Arm], Ty)
-                                  : Ctx.getZero(Ty);
-                     });
 }

@@ -7,31 +7,54 @@
 using namespace slx;
 using namespace slx::mxsl;
 
-/// A default is computed where the function is declared, not where it is used.
+/// A default is computed where the function is declared, unless it reads a
+/// `mutable` variable. Then it is a function of its own, which each call calls.
+void Lowering::lowerDefault(const Parameter &Written, Formal &Into) {
+  const Expr &Default = *Written.Default;
+  Types.infer(Default);
+  if (!Types.ReadsMutable || !Into.isInput()) {
+    Value *V = lower(Default, Into.Ty);
+    Constant *Known = Constants.evaluate(V);
+    Into.Default = &Symbols.createVariable(Written.Variable, Into.Ty);
+    Into.Default->IsConst = true;
+    return Values.initialize(*Into.Default, Known ? Known : V);
+  }
+  Function &Late = Symbols.createFunction(Written.Variable);
+  Late.Result = Into.Ty;
+  Late.This = Symbols.getOpenClass() ? Symbols.getOpenClass()->This : nullptr;
+  Region &Outer = B.getRegion();
+  Region *Body = Ctx.createRegion();
+  B.appendTo(*Body);
+  Values.enter(Body);
+  SmallVector<Value *, 4> Yielded{lower(Default, Into.Ty)};
+  closeBody(*Body, Yielded, Default.Loc, Late);
+  B.appendTo(Outer);
+  Late.Body =
+      Builder(Ctx, *Entry)
+          .at(Default.Loc)
+          .create(Opcode::Func, {}, {},
+                  Ctx.getDictionary(
+                      {{attr::Name, Ctx.getText(claimSymbol("default"))}}),
+                  Body);
+  Types.Bodies[Late.Body->getName()] = Late.Body;
+  Fitness.judge(*Late.Body);
+  Into.LateDefault = &Late;
+}
+
 bool Lowering::lowerParameters(const FunctionStmt &Declaration,
                                Function &Into) {
   for (const Parameter &P : Declaration.Parameters) {
     Types.startStatement();
-    const Type *Ty = P.TypeName.Text == "auto" && P.Default
-                         ? Types.choose(*P.Default)
-                         : Symbols.lookupType(P.TypeName);
-    if (Ty && Ty->isVoid())
-      Ctx.Diags.error(P.Default->Loc,
-                      "expected a value, but this call gives none");
-    if (!Ty || Ty->isVoid())
+    const Type *Ty = Types.deduce(P.TypeName, P.Default);
+    if (!Ty)
       return false;
-    Into.Parameters.push_back(
-        {P.Variable.Text, Ty, P.IsOut, P.Default != nullptr});
-    Into.Parameters.back().IsInOut =
-        P.IsOut && Declaration.IsInline && !P.Default;
-    if (!P.Default)
-      continue;
-    Value *V = lower(*P.Default, Ty);
-    Constant *Known = Constants.evaluate(V);
-    Variable &Default = Symbols.createVariable(P.Variable, Ty);
-    Default.IsConst = true;
-    Values.initialize(Default, Known ? Known : V);
-    Into.Parameters.back().Default = &Default;
+    Formal New{P.Variable.Text, Ty, P.IsOut || P.IsRef, P.Default != nullptr};
+    New.IsRef = P.IsRef;
+    New.IsInOut = P.IsRef || (P.IsOut && Declaration.IsInline && !P.Default &&
+                              !isStrict());
+    if (P.Default)
+      lowerDefault(P, New);
+    Into.Parameters.push_back(New);
   }
   return true;
 }
@@ -39,12 +62,20 @@ bool Lowering::lowerParameters(const FunctionStmt &Declaration,
 /// Lowers the statements, settles the result's type, and gives its value.
 Value *Lowering::lowerReturn(const FunctionStmt &Declaration, Function &Into) {
   ArrayRef<const Stmt *> Body = Declaration.Body;
+  StringRef Spelled =
+      Declaration.IsConstructor ? "void" : Declaration.ReturnType.Text;
+  if (returnsEarly(Body)) {
+    Into.Result = Spelled == "void"
+                      ? Type::getVoid()
+                      : Symbols.lookupType(Declaration.ReturnType);
+    return Into.Result ? lowerWithExits(Declaration, Into.Result) : nullptr;
+  }
   const auto *Return =
       Body.empty() ? nullptr : dyn_cast<ReturnStmt>(Body.back());
   lowerStatements(Body.drop_back(Return != nullptr));
   Types.startStatement();
+  PinnedIndices.clear();
 
-  StringRef Spelled = Declaration.ReturnType.Text;
   const Expr *Returned = Return ? Return->Value : nullptr;
   if (Spelled == "void" || (Spelled == "auto" && !Returned)) {
     Into.Result = Type::getVoid();
@@ -57,9 +88,7 @@ Value *Lowering::lowerReturn(const FunctionStmt &Declaration, Function &Into) {
     return nullptr;
   }
   Value *V = nullptr;
-  if (Spelled == "auto")
-    V = lowerAny(*Returned);
-  else if (const Type *Ty = Symbols.lookupType(Declaration.ReturnType))
+  if (const Type *Ty = Types.deduce(Declaration.ReturnType, Returned))
     V = Returned ? lower(*Returned, Ty)
                  : fail(Ty, Return ? Return->Loc : Declaration.End,
                         "'" + Declaration.Function.Text +
@@ -68,23 +97,42 @@ Value *Lowering::lowerReturn(const FunctionStmt &Declaration, Function &Into) {
   return V && Return ? annotate(V, Return->Attributes) : V;
 }
 
+/// Ends \p Body, whose last arguments and results are the outer variables.
+void Lowering::closeBody(Region &Body, SmallVectorImpl<Value *> &Yielded,
+                         SourceRange End, Function &Into) {
+  SmallVector<Capture, 4> Captures = Values.leave();
+  size_t Declared = Body.getArguments().size() - Captures.size();
+  for (const Capture &C : Captures)
+    if (C.isWritten()) {
+      Into.Writes.push_back(C.Var);
+      Yielded.push_back(C.Final);
+    }
+  B.at(End).yield(Yielded);
+  for (const Capture &C : Captures)
+    if (!C.Initial->isUnused())
+      Into.Reads.push_back(C.Var);
+  Body.removeArguments(
+      [&](Value *V) { return V->getIndex() >= Declared && V->isUnused(); });
+}
+
 Region &Lowering::lowerBody(const FunctionStmt &Declaration, Function &Into) {
+  llvm::SaveAndRestore<const Exits *> OuterExit(Exit, nullptr);
+  llvm::SaveAndRestore Constructing(IsConstructing, Declaration.IsConstructor);
   Region &Body = *Ctx.createRegion();
   Region &Outer = B.getRegion();
   B.appendTo(Body);
+  B.at(Declaration.Function.Loc);
   Values.enter(&Body);
   Symbols.enterScope();
   Symbols.Enclosing.push_back(Declaration.Function);
   SmallVector<Variable *> Locals;
   for (auto [Written, P] :
-       llvm::zip_equal(Declaration.Parameters, Into.Parameters)) {
-    Locals.push_back(&Symbols.declare(Written.Variable, P.Ty));
-    Values.initialize(*Locals.back(), P.isInput() ? Body.addArgument(Ctx, P.Ty)
-                                                  : Ctx.getZero(P.Ty));
-  }
-  size_t Declared = Body.getArguments().size();
+       llvm::zip_equal(Declaration.Parameters, Into.Parameters))
+    Locals.push_back(
+        &declare(Written, Written.Variable, P.Ty,
+                 P.isInput() ? Body.addArgument(Ctx, P.Ty) : makeZero(P.Ty)));
   for (auto [Local, P] : llvm::zip_equal(Locals, Into.Parameters))
-    if (P.IsOut && P.Default)
+    if (!P.isInput() && P.Default)
       Values.write(*Local, Values.read(*P.Default));
 
   SmallVector<Value *, 4> Yielded;
@@ -95,80 +143,9 @@ Region &Lowering::lowerBody(const FunctionStmt &Declaration, Function &Into) {
       Yielded.push_back(Local->Current);
   Symbols.Enclosing.pop_back();
   leaveScope();
-
-  SmallVector<Capture, 4> Captures = Values.leave();
-  for (const Capture &C : Captures)
-    if (C.isWritten()) {
-      Into.Writes.push_back(C.Var);
-      Yielded.push_back(C.Final);
-    }
-  B.at(Declaration.End).yield(Yielded);
+  closeBody(Body, Yielded, Declaration.End, Into);
   B.appendTo(Outer);
-  for (const Capture &C : Captures)
-    if (!C.Initial->isUnused())
-      Into.Reads.push_back(C.Var);
-  Body.removeArguments(
-      [&](Value *V) { return V->getIndex() >= Declared && V->isUnused(); });
   return Body;
-}
-
-/// The attributes of the `func`: its symbol, and what a node definition needs.
-Constant *Lowering::describeInterface(const FunctionStmt &Declaration,
-                                      const Function &Signature) {
-  llvm::StringSet<> Taken;
-  auto Claim = [&](StringRef Wanted) {
-    while (!Taken.insert(Wanted).second)
-      Wanted = Ctx.save(Wanted + "_");
-    return Wanted;
-  };
-  SmallVector<StringRef, 8> Inputs, Outputs;
-  SmallVector<slx::Entry> Defaults;
-  auto AddInput = [&](StringRef Label, const Variable *Default) {
-    Inputs.push_back(Claim(Label));
-    if (auto *Known = Default ? Constants.evaluate(Default->Current) : nullptr;
-        Known && !Known->isNull())
-      Defaults.push_back({Inputs.back(), Known});
-  };
-  for (const Formal &P : Signature.Parameters) {
-    if (P.IsOut)
-      Outputs.push_back(Claim(P.Label));
-    if (P.isInput())
-      AddInput(P.Label, P.Default);
-  }
-  if (!Signature.Result->isVoid())
-    Outputs.insert(Outputs.begin(), Claim("out"));
-  size_t OwnDefaults = Defaults.size();
-  for (const Variable *Var : Signature.Reads)
-    AddInput(Var->Declared.Text, Var);
-  for (const Variable *Var : Signature.Writes)
-    Outputs.push_back(Claim(Ctx.save(Var->Declared.Text + "_out")));
-  // A variable that may come to be null must not read as its first value.
-  if (!llvm::all_of(Signature.Reads, [&](const Variable *Var) {
-        return Var->IsConst || Globals.contains(Var->Declared.Text);
-      }))
-    Defaults.truncate(OwnDefaults);
-
-  // Identifiers hold no dots, so these symbols are unique.
-  StringRef Category = Declaration.Function.Text;
-  unsigned &Count = SymbolCounts[Category];
-  StringRef Symbol = Count ? Ctx.save(Category + "." + Twine(Count)) : Category;
-  ++Count;
-  Constant *Attributes = Ctx.getDictionary(
-      {{attr::Name, Ctx.getText(Symbol)},
-       {attr::Category, Ctx.getText(Category)},
-       {attr::Inputs, Inputs.empty() ? nullptr : Ctx.getTextList(Inputs)},
-       {attr::Outputs, Outputs.empty() ? nullptr : Ctx.getTextList(Outputs)},
-       {attr::Defaults,
-        Defaults.empty() ? nullptr : Ctx.getDictionary(Defaults)}});
-  for (const Attribute &A : Declaration.Attributes)
-    if (A.Port && !Taken.contains(A.Port.Text))
-      Ctx.Diags.error(A.Port.Loc, "'" + Category +
-                                      "' has no input or output '" +
-                                      A.Port.Text + "'");
-  Attributes = addAttributes(Attributes, Declaration.Attributes);
-  for (const Parameter &P : Declaration.Parameters)
-    Attributes = addAttributes(Attributes, P.Attributes, P.Variable.Text);
-  return Attributes;
 }
 
 void Lowering::instantiate(const FunctionStmt &Declaration,
@@ -177,6 +154,12 @@ void Lowering::instantiate(const FunctionStmt &Declaration,
                              Template ? Template : Symbols.TemplateType);
   Function Signature{Declaration.Function};
   Signature.Template = Template;
+  Signature.IsDefault = Declaration.IsDefault;
+  Signature.IsParameterless = Declaration.IsParameterless;
+  if (const Class *Owner = Symbols.getOpenClass()) {
+    Signature.This = Owner->This;
+    Owner->This->WasAssigned = false;
+  }
   Region *Body = lowerParameters(Declaration, Signature)
                      ? &lowerBody(Declaration, Signature)
                      : nullptr;
@@ -184,6 +167,7 @@ void Lowering::instantiate(const FunctionStmt &Declaration,
     Symbols.declare(std::move(Signature));
     return;
   }
+  Signature.NeedsMutable = Signature.This && Signature.This->WasAssigned;
   Instantiated += Body->countOperations();
   Operation *Op = Builder(Ctx, *Entry)
                       .at(Declaration.Function.Loc)
@@ -191,22 +175,14 @@ void Lowering::instantiate(const FunctionStmt &Declaration,
                               describeInterface(Declaration, Signature), Body);
   Types.Bodies[Op->getName()] = Signature.Body = Op;
 
-  const char *Obstacle = Fitness.judge(*Op);
-  for (const Value *Result : Body->getYield().getOperands())
-    if (lacksNodeFor(Result, Library))
-      Obstacle = "MaterialX 1.38 has no node that computes a 'bool'";
-  if (Declaration.IsInline)
-    Obstacle = "it is 'inline'";
-  if (Op->isPinned() && Obstacle)
-    Ctx.Diags.warning(Declaration.Function.Loc,
-                      "the attributes of '" + Declaration.Function.Text +
-                          "' have no node definition to go on, as " + Obstacle);
-  if (!Obstacle && (Options.KeepFunctions || Op->isPinned())) {
+  const char *Obstacle = findObstacle(Declaration, Signature);
+  if (!Obstacle &&
+      (Options.KeepFunctions || Op->isPinned() || Declaration.IsNodeDef)) {
     Op->set(Ctx, attr::NoInline, Ctx.getBool(true));
     if (Symbols.isTopLevel() && isInMainFile(Declaration.Function.Loc))
       Op->set(Ctx, attr::Export, Ctx.getBool(true));
   }
-  if (Symbols.isTopLevel() && !Declaration.IsInline)
+  if (Symbols.isTopLevel() && !Declaration.IsInline && !Declaration.IsComptime)
     Definitions.push_back({Signature, Obstacle});
   Symbols.declare(std::move(Signature));
 }
@@ -214,7 +190,7 @@ void Lowering::instantiate(const FunctionStmt &Declaration,
 void Lowering::lowerFunction(const FunctionStmt &Declaration) {
   if (Declaration.TemplateTypes.empty())
     return instantiate(Declaration, nullptr);
-  for (Name Spelled : Declaration.TemplateTypes) {
+  for (const TypeSyntax &Spelled : Declaration.TemplateTypes) {
     // Templates within templates multiply.
     if (!Ctx.Bounds.Operations.check(Instantiated += 16, Ctx.Diags,
                                      Declaration.Function.Loc))
@@ -227,7 +203,7 @@ void Lowering::lowerFunction(const FunctionStmt &Declaration) {
       continue;
     if (Ty)
       Ctx.Diags.note(Spelled.Loc, "in '" + Declaration.Function.Text +
-                                      "' with T = " + Ty->getName());
+                                      "' with T = " + spell(Ty));
     // The other types would repeat the error, and their calls are not at fault.
     Symbols.declare(Function{Declaration.Function});
     return;

@@ -10,9 +10,14 @@ using namespace slx::mxsl;
 Lowering::Lowering(Module &M, SourceFile File, const SourceOptions &Source,
                    const SLXOptions &Options, const Lowering *Loader)
     : M(M), Ctx(M.getContext()), File(File), Source(Source), Options(Options),
-      Loader(Loader), Library(NodeLibrary::forModule(M)), Symbols(Ctx, Library),
-      Values(Ctx), Types(M, Symbols, Values), Constants(analyzeConstants(M)),
-      B(Ctx, M.getBody()) {}
+      Loader(Loader), Library(NodeLibrary::forModule(M)),
+      Symbols(Ctx, Library, Options.Standard), Values(Ctx),
+      Types(M, Symbols, Values), Constants(analyzeConstants(M)),
+      Static(M, Types.Bodies), B(Ctx, M.getBody()) {
+  Types.Evaluate = [this](const Expr &E, const Type *Ty) {
+    return peek(E, Ty);
+  };
+}
 
 bool Lowering::isInMainFile(SourceRange Loc) const {
   return !std::less<>()(Loc.Begin, File.Text.begin()) &&
@@ -40,6 +45,16 @@ Value *Lowering::lowerSetting(Name Global, const Type *Ty) {
 }
 
 void Lowering::addCandidate(Value *V, StringRef Name) {
+  if (const Type *Ty = V->getType(); Ty->isAggregate()) {
+    Expanded += Ty->getNumElements();
+    if (!Ctx.Bounds.Operations.check(Expanded, Ctx.Diags, B.getLoc()))
+      return;
+    for (unsigned Index = 0; Index != Ty->getNumElements(); ++Index)
+      addCandidate(getElement(V, Index),
+                   Name.empty() ? Name
+                                : Ctx.save(nameElement(Name, Ty, Index)));
+    return;
+  }
   B.create(Opcode::Output, V, {},
            Ctx.getDictionary(
                {{attr::Name, Name.empty() ? nullptr : Ctx.getText(Name)},
@@ -105,6 +120,8 @@ void Lowering::callEntry() {
   Call.Callee = Found[0]->Declared;
   Call.Loc = Call.Callee.Loc;
   Call.Arguments = Arguments;
+  if (Found[0]->IsParameterless)
+    Call.Form = CallExpr::Bare;
   Types.startStatement();
   const Type *Ty = Types.choose(Call);
   if (!Ty)
@@ -174,7 +191,8 @@ void Lowering::lowerProgram(const Program &Code) {
 bool slx::readSLX(SourceFile File, Module &M, const SourceOptions &Source,
                   const SLXOptions &Options) {
   Context &Ctx = M.getContext();
-  std::optional<Program> Code = parseProgram(Ctx, File, Source);
+  std::optional<Program> Code =
+      parseProgram(Ctx, File, Source, Options.Standard);
   if (!Code)
     return false;
   const NodeLibrary *Library = Code->Version

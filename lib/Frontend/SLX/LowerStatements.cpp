@@ -1,4 +1,4 @@
-// Lowering of declarations of variables, expression statements and loops.
+// Lowering of lists of statements, expression statements and attributes.
 
 #include "Lowering.h"
 
@@ -38,6 +38,10 @@ Value *Lowering::annotate(Value *V, ArrayRef<Attribute> Attributes) {
   if (Attributes.empty())
     return V;
   B.at(Attributes[0].Key.Loc);
+  if (V->getType()->isAggregate())
+    return assemble(V->getType(), [&](unsigned Index) {
+      return annotate(getElement(V, Index), Attributes);
+    });
   return B
       .create(Opcode::NodeAnnotate, V, V->getType(),
               addAttributes(nullptr, Attributes))
@@ -50,45 +54,27 @@ void Lowering::ignoreAttributes(const Stmt &Statement) {
                       "this statement has no one node to carry the attribute");
 }
 
-void Lowering::lowerVariable(const VariableStmt &Declaration) {
-  bool IsAuto = Declaration.TypeName.Text == "auto" && Declaration.Initial;
-  const Type *Ty = IsAuto ? Types.choose(*Declaration.Initial)
-                          : Symbols.lookupType(Declaration.TypeName);
-  if (Ty && Ty->isVoid()) {
-    Ctx.Diags.error(Declaration.Initial->Loc,
-                    "expected a value, but this call gives none");
-    Ty = nullptr;
-  }
-  Value *V = Ty && Declaration.IsGlobal ? lowerSetting(Declaration.Variable, Ty)
-                                        : nullptr;
-  if (Ty && !V && Declaration.Initial)
-    V = lower(*Declaration.Initial, Ty);
-  else if (Ty && !V)
-    V = fail(Ty, Declaration.Variable.Loc,
-             "the global '" + Declaration.Variable.Text +
-                 "' has no value; give it one with --set " +
-                 Declaration.Variable.Text + "=VALUE");
-
-  Variable &Var = Symbols.declare(Declaration.Variable, Ty);
-  Var.IsConst = Declaration.IsConst;
-  HasResults |= Symbols.isTopLevel() && !Var.IsConst && !Declaration.IsGlobal;
-  if (!V)
-    return;
-  V = annotate(V, Declaration.Attributes);
-  // Functions then need no input for it.
-  if (Constant *Known = Var.IsConst && Declaration.Attributes.empty()
-                            ? Constants.evaluate(V)
-                            : nullptr)
-    V = Known;
-  Values.initialize(Var, V);
+void Lowering::lowerDocumentAttribute(const DocumentStmt &Statement) {
+  const Attribute &A = Statement.Setting;
+  if (A.Port)
+    return Ctx.Diags.error(A.Port.Loc, "the document has no inputs or outputs");
+  if (A.Key.Text == "version")
+    return Ctx.Diags.error(
+        A.Key.Loc, "the version of the document is set with '#version'");
+  M.set(attr::Xml,
+        Ctx.withEntry(M.get(attr::Xml), A.Key.Text, Ctx.getText(A.Text)));
 }
 
 void Lowering::lowerExpressionStatement(const ExpressionStmt &Statement) {
   const Type *Ty = Types.choose(*Statement.Value);
   if (!Ty)
     return;
-  bool IsResult = Symbols.Enclosing.empty();
-  HasResults |= IsResult;
+  if (isa<UpdateExpr, IncrementExpr>(Statement.Value)) {
+    lowerUpdate(*Statement.Value, Statement.Attributes);
+    return;
+  }
+  HasResults |= Symbols.Enclosing.empty();
+  bool IsResult = Symbols.Enclosing.empty() && !IsConditional;
   Value *V = lowerExactly(*Statement.Value, Ty);
   if (Ty->isVoid())
     return ignoreAttributes(Statement);
@@ -108,76 +94,70 @@ void Lowering::leaveScope() {
   Symbols.leaveScope();
 }
 
-void Lowering::lowerFor(const ForStmt &For) {
-  ignoreAttributes(For);
-  const Type *Ty = For.TypeName.Text == "auto"
-                       ? Types.choose(*For.Start)
-                       : Symbols.lookupType(For.TypeName);
-  if (Ty && !Ty->isInt() && !Ty->isFloat())
-    Ctx.Diags.error(For.TypeName.Loc,
-                    "the variable of a loop must be 'int' or 'float'");
-  if (!Ty || (!Ty->isInt() && !Ty->isFloat()))
-    return;
-  SmallVector<Value *, 8> Operands{lower(*For.Start, Ty)};
-  Operands.push_back(For.Step ? lower(*For.Step, Ty) : Ctx.getSplat(Ty, 1));
-  Operands.push_back(lower(*For.End, Ty));
-
-  Region &Outer = B.getRegion();
-  Region *Body = Ctx.createRegion();
-  B.appendTo(*Body);
-  Values.enter(Body);
+void Lowering::lowerBlock(ArrayRef<const Stmt *> Statements) {
   Symbols.enterScope();
-  Values.initialize(Symbols.declare(For.Variable, Ty),
-                    Body->addArgument(Ctx, Ty));
-  lowerStatements(For.Body);
+  lowerStatements(Statements);
   leaveScope();
+}
 
-  // Only the variables that the body changes are carried from turn to turn.
-  SmallVector<Capture, 4> Captures = Values.leave();
-  SmallVector<Value *, 4> Yielded;
-  SmallVector<const Type *, 4> Results;
-  for (const Capture &C :
-       llvm::make_filter_range(Captures, std::mem_fn(&Capture::isWritten))) {
-    Operands.push_back(C.Outer);
-    Yielded.push_back(C.Final);
-    Results.push_back(C.Var->Ty);
+void Lowering::lowerStatement(const Stmt &Statement) {
+  if (isa<ForStmt, IfStmt, UsingStmt, ClassStmt, PrintStmt, DocumentStmt,
+          ImportStmt>(Statement))
+    ignoreAttributes(Statement);
+  switch (Statement.TheKind) {
+  case Stmt::Variable:
+    return lowerVariable(cast<VariableStmt>(Statement));
+  case Stmt::Variables:
+    return lowerVariables(cast<VariablesStmt>(Statement));
+  case Stmt::Function:
+    return lowerFunction(cast<FunctionStmt>(Statement));
+  case Stmt::Assignment:
+    return lowerAssignment(cast<AssignmentStmt>(Statement));
+  case Stmt::Expression:
+    return lowerExpressionStatement(cast<ExpressionStmt>(Statement));
+  case Stmt::For:
+    return lowerFor(cast<ForStmt>(Statement));
+  case Stmt::If:
+    return lowerIfStatement(cast<IfStmt>(Statement), 0);
+  case Stmt::Return:
+    return lowerExit(cast<ReturnStmt>(Statement));
+  case Stmt::Import:
+    return lowerImport(cast<ImportStmt>(Statement));
+  case Stmt::Using: {
+    const auto &Using = cast<UsingStmt>(Statement);
+    return Symbols.declareType(Using.Alias,
+                               Symbols.lookupPattern(Using.TypeName));
   }
-  B.at(For.Start->Loc.through(For.End->Loc)).yield(Yielded);
-  for (const Capture &C : Captures)
-    if (!C.isWritten())
-      C.Initial->replaceAllUsesWith(C.Outer);
-  Body->removeArguments([&](Value *V) {
-    return V->getIndex() && !Captures[V->getIndex() - 1].isWritten();
-  });
-
-  B.appendTo(Outer);
-  Value *Result = B.create(Opcode::Loop, Operands, Results, nullptr, Body)
-                      ->getResults()
-                      .data();
-  for (const Capture &C : Captures)
-    if (C.isWritten())
-      Values.write(*C.Var, Result++);
+  case Stmt::Class:
+    return lowerClass(cast<ClassStmt>(Statement));
+  case Stmt::Print:
+    return lowerPrint(cast<PrintStmt>(Statement));
+  case Stmt::Document:
+    return lowerDocumentAttribute(cast<DocumentStmt>(Statement));
+  }
 }
 
 void Lowering::lowerStatements(ArrayRef<const Stmt *> Statements) {
-  for (const Stmt *Statement : Statements) {
-    if (Ctx.Diags.isSaturated())
+  for (; !Statements.empty(); Statements = Statements.drop_front()) {
+    const Stmt &Next = *Statements.front();
+    if (Ctx.Diags.isSaturated() ||
+        !Ctx.Bounds.Operations.check(Expanded, Ctx.Diags, Next.Loc))
       return;
+    if (Value *IsDone = Exit ? Values.read(*Exit->IsDone) : nullptr) {
+      Constant *Known = Constants.evaluate(IsDone);
+      if (Known && Known->isAll(1))
+        return;
+      // The rest runs only if no `return` has.
+      if (!Known)
+        return lowerEither(Next.Loc, IsDone, [&](bool HasReturned) {
+          Values.write(*Exit->IsDone, Ctx.getBool(HasReturned));
+          if (!HasReturned)
+            lowerBlock(Statements);
+        });
+    }
+    Expanded += IsUnrolling;
     Types.startStatement();
-    if (const auto *Declaration = dyn_cast<VariableStmt>(Statement))
-      lowerVariable(*Declaration);
-    else if (const auto *Declaration = dyn_cast<FunctionStmt>(Statement))
-      lowerFunction(*Declaration);
-    else if (const auto *Assignment = dyn_cast<AssignmentStmt>(Statement))
-      lowerAssignment(*Assignment);
-    else if (const auto *Expression = dyn_cast<ExpressionStmt>(Statement))
-      lowerExpressionStatement(*Expression);
-    else if (const auto *For = dyn_cast<ForStmt>(Statement))
-      lowerFor(*For);
-    else if (const auto *Import = dyn_cast<ImportStmt>(Statement))
-      lowerImport(*Import);
-    else
-      Ctx.Diags.error(Statement->Loc,
-                      "'return' can only be the last statement of a function");
+    PinnedIndices.clear();
+    lowerStatement(Next);
   }
 }

@@ -4,6 +4,7 @@
 #define SLX_LIB_FRONTEND_SLX_LOWERING_H
 
 #include "NodeFitness.h"
+#include "StaticEvaluator.h"
 #include "TypeChecker.h"
 #include "slx/Frontend/SLX/Frontend.h"
 #include "slx/NodeLibrary/CoreNodes.h"
@@ -30,6 +31,13 @@ private:
     const char *Obstacle;
   };
 
+  /// The state of a function that has a `return` inside an `if`.
+  struct Exits {
+    Name Function;
+    /// Whether it has returned, and what; the latter is null if it is `void`.
+    Variable *IsDone, *Result;
+  };
+
   // LowerProgram.cpp.
   bool isInMainFile(SourceRange Loc) const;
   const Expr *parseOption(const Twine &Origin, StringRef Text);
@@ -48,9 +56,11 @@ private:
 
   // LowerStatements.cpp.
   void lowerStatements(ArrayRef<const Stmt *> Statements);
-  void lowerVariable(const VariableStmt &Declaration);
+  void lowerStatement(const Stmt &Statement);
+  /// Lowers \p Statements in a scope of their own.
+  void lowerBlock(ArrayRef<const Stmt *> Statements);
+  void lowerDocumentAttribute(const DocumentStmt &Statement);
   void lowerExpressionStatement(const ExpressionStmt &Statement);
-  void lowerFor(const ForStmt &For);
   void leaveScope();
   void ignoreAttributes(const Stmt &Statement);
   /// Attaches \p Attributes to the node that gives \p V.
@@ -60,12 +70,74 @@ private:
   Constant *addAttributes(Constant *Into, ArrayRef<Attribute> Attributes,
                           StringRef Port = {});
 
+  // LowerVariables.cpp.
+  void lowerVariable(const VariableStmt &Declaration);
+  void lowerVariables(const VariablesStmt &Declaration);
+  void defineVariable(const Modifiers &Written, Name Declared, const Type *Ty,
+                      ArrayRef<Attribute> Attributes,
+                      function_ref<Value *()> Initial);
+  Value *readGeomProp(Name Property, const Type *Ty, Value *Fallback);
+  Variable &declare(const Modifiers &Written, Name Declared, const Type *Ty,
+                    Value *V);
+  Value *read(Variable &Var);
+  void lowerClass(const ClassStmt &Declaration);
+  Constant *lowerFieldInitial(const VariableStmt &Declaration, const Type *Ty);
+
+  // LowerControlFlow.cpp.
+  void lowerFor(const ForStmt &For);
+  bool unrollRange(const ForStmt &For, ArrayRef<Value *> Bounds);
+  void lowerLoop(const ForStmt &For, SmallVectorImpl<Value *> &Operands);
+  void lowerForEach(const ForStmt &For);
+  void unroll(const ForStmt &For, uint64_t Turns,
+              function_ref<Value *(uint64_t)> GetValue);
+  void lowerIfStatement(const IfStmt &If, size_t First);
+  /// Lowers one of two pieces of code, as \p Condition decides at run time.
+  void lowerEither(SourceRange Loc, Value *Condition,
+                   function_ref<void(bool)> LowerArm);
+  void lowerExit(const ReturnStmt &Return);
+  /// Whether a `return` stands in an `if` among \p Statements.
+  static bool returnsEarly(ArrayRef<const Stmt *> Statements);
+  Value *lowerWithExits(const FunctionStmt &Declaration, const Type *Ty);
+
+  // LowerAggregates.cpp.
+  /// Builds a struct, a range or a vector.
+  Value *assemble(const Type *Ty, function_ref<Value *(unsigned)> GetElement);
+  Value *getElement(Value *Whole, unsigned Index) {
+    return B.getElement(Whole, Ctx.getInt(static_cast<int32_t>(Index)));
+  }
+  /// What a variable holds that is given no value.
+  Value *makeZero(const Type *Ty);
+  Value *makeDefault(const Type *Ty);
+  /// The value that \p Known, which is complete, describes.
+  Value *materialize(Constant *Known, const Type *Ty);
+  /// \p V as constants, if it is known at compile time.
+  Value *fold(Value *V);
+  /// The value of \p E, without its effects; null if it is not known.
+  Constant *peek(const Expr &E, const Type *Ty);
+  /// Lowers \p E, from whose value a type was inferred.
+  Constant *lowerAssumed(const Expr &E);
+  Value *lowerRange(const RangeExpr &Range, const Type *Ty);
+  Value *lowerTypeOf(const TypeOfExpr &TypeOf, const Type *Ty);
+  Value *lowerFieldIndex(const IndexExpr &Index, const Type *Whole);
+
+  // LowerPrint.cpp.
+  void lowerPrint(const PrintStmt &Print);
+
   // LowerAssignments.cpp.
   void lowerAssignment(const AssignmentStmt &Assignment);
   const Type *chooseTargetType(const Expr &Target, const Expr &Source);
+  Value *lowerUpdate(const Expr &E, ArrayRef<Attribute> Attributes = {});
+  /// Computes the indices in \p Target once, though it is read and written.
+  void pinIndices(const Expr &Target);
   void assign(const Expr &Target, Value *V);
-  void assignLanes(const Expr &Target, const Expr &Base, Value *Whole,
-                   Value *V);
+  /// \p IsAllowed says that the part which changes is a `mutable` field.
+  void store(const Expr &Target, Value *V, bool IsAllowed);
+  void store(Variable &Var, Value *V, bool IsAllowed, SourceRange Loc);
+  /// Applies the modifier of a field to \p IsAllowed, or reports a `const`.
+  bool checkField(const Type *Whole, unsigned Index, SourceRange Loc,
+                  bool &IsAllowed);
+  Value *setField(const Expr &Target, Value *Whole, Value *V, bool &IsAllowed);
+  Value *setLanes(const Expr &Target, Value *Whole, Value *V);
   /// Makes sure that the node in \p V is there to be edited.
   void exposeNode(Value *V);
 
@@ -73,6 +145,12 @@ private:
   void lowerFunction(const FunctionStmt &Declaration);
   void instantiate(const FunctionStmt &Declaration, const Type *Template);
   bool lowerParameters(const FunctionStmt &Declaration, Function &Into);
+  void lowerDefault(const Parameter &Written, Formal &Into);
+  void closeBody(Region &Body, SmallVectorImpl<Value *> &Yielded,
+                 SourceRange End, Function &Into);
+  StringRef claimSymbol(StringRef Category);
+  const char *findObstacle(const FunctionStmt &Declaration,
+                           const Function &Signature);
   Value *lowerReturn(const FunctionStmt &Declaration, Function &Into);
   Region &lowerBody(const FunctionStmt &Declaration, Function &Into);
   Constant *describeInterface(const FunctionStmt &Declaration,
@@ -92,23 +170,44 @@ private:
   Value *lowerMember(const MemberExpr &Member, const Type *Ty);
   Value *lowerIndex(const IndexExpr &Index, const Type *Ty);
   Value *lowerPosition(const IndexExpr &Index, const Type *Whole);
+  Value *lowerGeomProp(const GeomPropExpr &GeomProp, const Type *Ty);
+  /// Builds a vector, at once if \p Parts are constants.
+  Value *construct(ArrayRef<Value *> Parts, const Type *Ty);
+
+  // LowerChoices.cpp.
   Value *lowerIf(const IfExpr &If, size_t First, const Type *Ty);
   Value *lowerLongIf(const IfExpr &If, const Type *Ty);
   Value *lowerIfArm(const IfExpr &If, size_t Arm, const Type *Ty);
   Value *lowerSwitch(const SwitchExpr &Switch, const Type *Ty);
   Value *lowerBranch(Opcode Code, SourceRange Loc, Value *Selector, size_t Arms,
                      const Type *Ty, function_ref<Value *(size_t)> LowerArm);
-  /// Builds a vector, at once if \p Parts are constants.
-  Value *construct(ArrayRef<Value *> Parts, const Type *Ty);
+  Value *findCase(const SwitchExpr &Switch, Value *Selector);
 
   // LowerCalls.cpp.
   Value *lowerCall(const CallExpr &Call, const Type *Ty);
-  Operation *callFunction(const CallExpr &Call, const Overload &Bound);
+  SmallVector<Value *, 8> lowerArguments(const CallExpr &Call,
+                                         const Overload &Bound);
+  Value *lowerCombination(const CallExpr &Call, const Overload &Bound);
+  Operation *callFunction(const CallExpr &Call, const Overload &Bound,
+                          Value *&Object);
+  /// \p Given has a null for each argument that is omitted. \p Object, if there
+  /// is one, stands for `this`, and is replaced if the callee changes it.
+  Operation *invoke(const Function &Callee, ArrayRef<Value *> Given,
+                    SourceRange Loc, Value **Object = nullptr);
   Operation *callNode(const CallExpr &Call, const Overload &Bound);
-  Value *lowerConstructor(const CallExpr &Call, const Type *Ty);
-  Value *lowerConversion(const Expr &E, const Type *Ty);
-  Value *lowerComponent(const Expr &E, const Type *Whole, const Type *Hint);
   Value *lowerNode(const NodeExpr &Node, const Type *Ty);
+
+  // LowerConstructors.cpp.
+  Value *lowerConstructor(const CallExpr &Call, const Type *Ty);
+  Value *lowerStructConstructor(const CallExpr &Call, const Type *Ty);
+  Value *lowerNamedComponents(const CallExpr &Call, const Type *Ty);
+  Value *lowerComponents(const CallExpr &Call, const Type *Ty);
+  Value *lowerConversion(const Expr &E, const Type *Ty, bool Rounds);
+  Value *roundToInt(Value *V);
+  Value *lowerComponent(const Expr &E, const Type *Whole, const Type *Hint);
+
+  /// Whether the restrictions of the next edition hold.
+  bool isStrict() const { return Options.Standard == SLXOptions::Next; }
 
   /// Reports an error, and gives a stand-in of type \p Ty.
   Value *fail(const Type *Ty, SourceRange Loc, const Twine &Message) {
@@ -127,12 +226,24 @@ private:
   Frames Values;
   TypeChecker Types;
   ConstantAnalysis Constants;
+  StaticEvaluator Static;
   NodeFitness Fitness;
   Builder B;
   Operation *Entry = nullptr;
 
   /// The target of the assignment, which an `if` without `else` reads.
   const Expr *Assigned = nullptr;
+  DenseMap<const Expr *, Value *> PinnedIndices;
+  /// Null unless the innermost function returns early.
+  const Exits *Exit = nullptr;
+  /// Whether a constructor is being lowered, which may set `const` fields.
+  bool IsConstructing = false;
+  /// Whether the statement is in a loop that is unrolled here, and whether it
+  /// is under a run-time condition.
+  bool IsUnrolling = false, IsConditional = false;
+  /// The work so far on unrolled loops and aggregates, which outgrow their
+  /// text.
+  uint64_t Expanded = 0;
   std::vector<Definition> Definitions;
   llvm::StringMap<unsigned> SymbolCounts;
   llvm::StringSet<> Globals;

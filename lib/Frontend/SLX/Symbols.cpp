@@ -1,30 +1,21 @@
 #include "Symbols.h"
-#include "slx/NodeLibrary/CoreNodes.h"
-#include "slx/NodeLibrary/Spelling.h"
 #include "slx/Support/Spelling.h"
 
 using namespace slx;
 using namespace slx::mxsl;
 
-static constexpr StringRef OpaqueTypes[] = {
-    "surfaceshader", "displacementshader",
-    "volumeshader",  "lightshader",
-    "material",      "BSDF",
-    "EDF",           "VDF"};
-
-std::string mxsl::quote(const Type *Ty) {
-  return ("'" + Ty->getName() + "'").str();
-}
-
 std::string Function::describe() const {
   constexpr size_t MaxShown = 8;
   std::string Text;
   llvm::raw_string_ostream OS(Text);
-  OS << (Result ? Result->getName() : "auto") << ' ' << Declared.Text << '(';
-  llvm::interleaveComma(
-      ArrayRef(Parameters).take_front(MaxShown), OS, [&](const Formal &P) {
-        OS << (P.IsOut ? "out " : "") << P.Ty->getName() << ' ' << P.Label;
-      });
+  OS << (Result ? spell(Result) : "auto") << ' ' << Declared.Text << '(';
+  llvm::interleaveComma(ArrayRef(Parameters).take_front(MaxShown), OS,
+                        [&](const Formal &P) {
+                          OS << (P.IsRef   ? "ref "
+                                 : P.IsOut ? "out "
+                                           : "")
+                             << spell(P.Ty) << ' ' << P.Label;
+                        });
   OS << (Parameters.size() > MaxShown ? ", ...)" : ")");
   return Text;
 }
@@ -44,6 +35,7 @@ Variable &SymbolTable::createVariable(Name Declared, const Type *Ty) {
 
 Variable &SymbolTable::declare(Name Declared, const Type *Ty) {
   Variable &New = createVariable(Declared, Ty);
+  HasAggregates |= Ty && Ty->isAggregate();
   if (Variable *Old =
           std::exchange(Scopes.back().Variables[Declared.Text], &New)) {
     Ctx.Diags.error(Declared.Loc, "'" + Declared.Text +
@@ -70,45 +62,30 @@ Function &SymbolTable::declare(Function Overload) {
     return *Old = std::move(Overload);
   }
   Overload.Depth = Scopes.size();
-  return *Others.emplace_back(&AllFunctions.emplace_back(std::move(Overload)));
+  HasOperators |= Overload.Declared.Text.starts_with("__");
+  Function &New = AllFunctions.emplace_back(std::move(Overload));
+  if (Class *Owner = getOpenClass())
+    Owner->Methods[New.Declared.Text].push_back(&New);
+  return *Others.emplace_back(&New);
 }
 
-Function SymbolTable::describeNode(const NodeDef &Def) const {
-  Function Node{{Def.Category, {}}, Type::getVoid()};
-  Node.IsNode = true;
-  if (Def.Outputs.size() == 1)
-    Node.Result = Ctx.getType(Def.Outputs[0].TypeName);
-  else
-    for (const Port &Output : Def.Outputs)
-      Node.Parameters.push_back(
-          {Output.Name, Ctx.getType(Output.TypeName), true, true});
-  for (const Port &Input : Def.Inputs)
-    Node.Parameters.push_back(
-        {Input.Name, Ctx.getType(Input.TypeName), false, true});
-  return Node;
+Class &SymbolTable::enterClass(Name Declared, ArrayRef<FieldInfo> Fields) {
+  const Type *Ty = getStruct(Ctx, Fields, Declared.Text, AllClasses.size());
+  declareType(Declared, Ty);
+  enterScope();
+  Variable &This = declare({"this", Declared.Loc}, Ty);
+  This.IsMutable = true;
+  Class &New = AllClasses.emplace_back(Class{Ty, &This, {}});
+  Classes[Ty] = Scopes.back().Owner = &New;
+  return New;
 }
 
-void SymbolTable::addLibraryOverloads(StringRef Category,
-                                      SmallVectorImpl<Function *> &Into) {
-  for (const NodeDef &Def : Library.lookup(Category))
-    Into.push_back(&AllFunctions.emplace_back(describeNode(Def)));
-
-  // The classic edition adds a float on the left, and a third value to `min`
-  // and `max`.
-  using enum Opcode;
-  for (Opcode Code : {Add, Sub, Mul, Div, Mod, Pow, Min, Max}) {
-    if (getCategory(Code) != Category)
-      continue;
-    const Type *Float = Type::getFloat();
-    for (const Type &Ty : Type::getBuiltins()) {
-      Function Form{{Category, {}}, &Ty, {{"in1", Float}, {"in2", &Ty}}};
-      Form.Combines = Code;
-      if (Ty.isFloat())
-        Form.Parameters.push_back({"in3", Float});
-      if (Ty.isVectorLike() || (Ty.isFloat() && (Code == Min || Code == Max)))
-        Into.push_back(&AllFunctions.emplace_back(std::move(Form)));
-    }
-  }
+SmallVector<Function *, 8> SymbolTable::lookupMethods(const Type *Ty,
+                                                      StringRef Callee) const {
+  SmallVector<Function *, 8> Found;
+  if (const Class *Owner = findClass(Ty))
+    Found.append(Owner->Methods.lookup(Callee));
+  return Found;
 }
 
 Variable *SymbolTable::findVariable(StringRef Text) const {
@@ -121,6 +98,10 @@ Variable *SymbolTable::findVariable(StringRef Text) const {
 Variable *SymbolTable::lookupVariable(Name Used) {
   if (Variable *Found = findVariable(Used.Text))
     return Found;
+  if (Used.Text == "this") {
+    Ctx.Diags.error(Used.Loc, "'this' can be used only in a method");
+    return nullptr;
+  }
   if (!lookupFunctions(Used.Text).empty()) {
     Ctx.Diags.error(Used.Loc, "'" + Used.Text +
                                   "' is a function; call it as '" + Used.Text +
@@ -174,34 +155,4 @@ void SymbolTable::reportUnknownFunction(Name Callee) {
     if (Foreign == Callee.Text)
       Hint = ("; did you mean '" + Own + "'?").str();
   Ctx.Diags.error(Callee.Loc, "unknown function '" + Callee.Text + "'" + Hint);
-}
-
-const Type *SymbolTable::findType(StringRef Text) const {
-  if (Text == "T")
-    return TemplateType;
-  for (const Type &Builtin : Type::getBuiltins())
-    if (Text == Builtin.getName() || Text == getMaterialXName(&Builtin))
-      return &Builtin;
-  return llvm::is_contained(OpaqueTypes, Text) ? Ctx.getType(Text) : nullptr;
-}
-
-const Type *SymbolTable::lookupType(Name Used) {
-  if (const Type *Found = findType(Used.Text))
-    return Found;
-  if (Used.Text == "T") {
-    Ctx.Diags.error(Used.Loc, "'T' is a type only inside a function template");
-  } else if (Used.Text == "void" || Used.Text == "auto") {
-    Ctx.Diags.error(Used.Loc, "'" + Used.Text + "' cannot be used here");
-  } else {
-    SpellingCorrector Corrector(Used.Text);
-    for (const Type &Builtin : Type::getBuiltins()) {
-      Corrector.add(Builtin.getName());
-      Corrector.add(getMaterialXName(&Builtin));
-    }
-    for (StringRef Known : OpaqueTypes)
-      Corrector.add(Known);
-    Ctx.Diags.error(Used.Loc,
-                    "unknown type '" + Used.Text + "'" + Corrector.getHint());
-  }
-  return nullptr;
 }

@@ -4,6 +4,8 @@
 #define SLX_LIB_FRONTEND_SLX_SYMBOLS_H
 
 #include "AST.h"
+#include "Aggregates.h"
+#include "slx/Frontend/SLX/Frontend.h"
 #include "slx/NodeLibrary/NodeLibrary.h"
 #include "llvm/ADT/MapVector.h"
 #include <deque>
@@ -16,10 +18,18 @@ struct Variable {
   /// Null if the declaration has an error.
   const Type *Ty;
   bool IsConst = false;
+  bool IsMutable = false;
+  /// Whether it was assigned to, other than in a `mutable` field.
+  bool WasAssigned = false;
+  /// In a method, the bare name of a field stands for this element of `this`.
+  Variable *Object = nullptr;
+  unsigned Position = 0;
   /// Its value in the frame number Depth, the innermost that has used it.
   Value *Current = nullptr;
   unsigned Depth = 0;
 };
+
+struct Function;
 
 /// A parameter of a Function.
 struct Formal {
@@ -31,6 +41,10 @@ struct Formal {
   Variable *Default = nullptr;
   /// Whether it is `out` and yet starts with the value of its argument.
   bool IsInOut = false;
+  /// Whether it is so because it is `ref`.
+  bool IsRef = false;
+  /// Computes the default at each call, if that reads a `mutable` variable.
+  const Function *LateDefault = nullptr;
 
   /// Whether a call passes a value in.
   bool isInput() const { return !IsOut || IsInOut; }
@@ -50,6 +64,12 @@ struct Function {
   /// Whether it stands for a node definition.
   bool IsNode = false;
   bool WasCalled = false;
+  /// Whether it wins a tie.
+  bool IsDefault = false;
+  bool IsParameterless = false;
+  /// Of a method, the variable `this`, and whether the object must be mutable.
+  Variable *This = nullptr;
+  bool NeedsMutable = false;
 
   /// The `func` to call. It takes the parameters that are inputs and then
   /// Reads, and gives the result, the `out` parameters and then Writes.
@@ -64,11 +84,23 @@ struct Function {
   bool hasSignatureOf(const Function &Other) const;
 };
 
+/// What a class has besides the fields of its type.
+struct Class {
+  const Type *Ty;
+  /// Methods capture it like an outer variable; a call puts the object there.
+  Variable *This;
+  /// The initial value of each field, or null.
+  SmallVector<Constant *, 0> Initials;
+  /// The constructors are those with the name of the class.
+  DenseMap<StringRef, SmallVector<Function *, 1>> Methods{};
+};
+
 /// A stack of scopes, with the MaterialX library around them.
 class SymbolTable {
 public:
-  SymbolTable(Context &Ctx, const NodeLibrary &Library)
-      : Ctx(Ctx), Library(Library) {}
+  SymbolTable(Context &Ctx, const NodeLibrary &Library,
+              SLXOptions::Edition Standard)
+      : Standard(Standard), Ctx(Ctx), Library(Library) {}
 
   /// Opens and closes a scope.
   ///@{
@@ -90,7 +122,27 @@ public:
   Function &declare(Function Overload);
   /// The overload that calls \p Def.
   Function describeNode(const NodeDef &Def) const;
+  /// The ways to call \p Node: several outputs are `out` parameters in the
+  /// classic edition, and a struct in the next.
+  SmallVector<Function, 2> getForms(Function Node) const;
+  /// A function that no name finds.
+  Function &createFunction(Name Declared) {
+    return AllFunctions.emplace_back(Function{Declared});
+  }
+  /// Names a type in the innermost scope. It is null after an error.
+  void declareType(Name Declared, const Type *Ty);
+  /// Declares a class, and opens the scope of its members.
+  Class &enterClass(Name Declared, ArrayRef<FieldInfo> Fields);
+  /// The class whose members the innermost scope holds, or null.
+  Class *getOpenClass() const { return Scopes.back().Owner; }
+  /// The class that \p Ty is, or null.
+  const Class *findClass(const Type *Ty) const { return Classes.lookup(Ty); }
+  /// The methods of \p Ty with this name.
+  SmallVector<Function *, 8> lookupMethods(const Type *Ty,
+                                           StringRef Callee) const;
 
+  /// The variable with this name, or null.
+  Variable *findVariable(StringRef Text) const;
   /// The variable that \p Used names, or null after an error.
   Variable *lookupVariable(Name Used);
   /// Every overload of \p Callee, the innermost first.
@@ -100,8 +152,19 @@ public:
   /// The type with this name, or null.
   const Type *findType(StringRef Text) const;
   /// The type that \p Used names, or null after an error.
-  const Type *lookupType(Name Used);
+  const Type *lookupType(const TypeSyntax &Used);
+  /// Likewise, but it may be `auto` or have such fields.
+  const Type *lookupPattern(const TypeSyntax &Used);
+  /// The struct of \p Fields, likewise.
+  const Type *lookupPattern(ArrayRef<Field> Fields, SourceRange Loc);
+  /// Whether \p Pattern has `auto` in it.
+  static bool hasAuto(const Type *Pattern);
 
+  const SLXOptions::Edition Standard;
+  /// Whether any function so far has a name like `__add__`.
+  bool HasOperators = false;
+  /// Whether any variable so far holds an aggregate.
+  bool HasAggregates = false;
   /// What `T` means here, if anything.
   const Type *TemplateType = nullptr;
   /// The functions whose bodies enclose this place.
@@ -111,8 +174,10 @@ private:
   struct Scope {
     llvm::MapVector<StringRef, Variable *> Variables;
     llvm::MapVector<StringRef, SmallVector<Function *, 1>> Functions;
+    llvm::MapVector<StringRef, const Type *> Types;
+    Class *Owner = nullptr;
   };
-  Variable *findVariable(StringRef Text) const;
+  void reportUnknownType(Name Used);
   void addLibraryOverloads(StringRef Category,
                            SmallVectorImpl<Function *> &Into);
 
@@ -122,10 +187,12 @@ private:
   DenseMap<StringRef, SmallVector<Function *, 0>> LibraryOverloads;
   std::deque<Variable> AllVariables;
   std::deque<Function> AllFunctions;
+  std::deque<Class> AllClasses;
+  DenseMap<const Type *, const Class *> Classes;
 };
 
-/// The name of \p Ty in quotes, for a diagnostic.
-std::string quote(const Type *Ty);
+/// What the modifiers of a field say about assignments to it.
+Access getAccess(const Modifiers &Written);
 
 } // namespace slx::mxsl
 

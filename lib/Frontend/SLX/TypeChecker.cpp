@@ -1,29 +1,16 @@
-// The types of all expressions but operators and calls.
+// The choice among types, and the types of literals and choices.
 
 #include "TypeChecker.h"
-#include "slx/Support/Spelling.h"
 
 using namespace slx;
 using namespace slx::mxsl;
-
-static StringRef getLetters(const Type *Ty) {
-  return StringRef(Ty->isColor() ? "rgba" : "xyzw").take_front(Ty->getLanes());
-}
-
-SmallVector<unsigned, 4> mxsl::parseSwizzle(const Type *Ty, StringRef Letters) {
-  if (!Ty->isVectorLike() || Letters.size() > 4 ||
-      Letters.find_first_not_of(getLetters(Ty)) != StringRef::npos)
-    return {};
-  SmallVector<unsigned, 4> Lanes;
-  for (char Letter : Letters)
-    Lanes.push_back(getLetters(Ty).find(Letter));
-  return Lanes;
-}
 
 void TypeChecker::startStatement() {
   Known.clear();
   Storage.DestroyAll();
   MayLackElse.clear();
+  Assumed.clear();
+  ReadsMutable = false;
 }
 
 void TypeChecker::allowMissingElse(const Expr &E) {
@@ -43,7 +30,19 @@ TypeChecker::Facts &TypeChecker::getFacts(const Expr &E) {
   return *(Known[&E] = New);
 }
 
+const Type *TypeChecker::reportAmbiguity(const Expr &E, const TypeSet &Types) {
+  Ctx.Diags.error(E.Loc,
+                  "the type of this expression is ambiguous: it could be " +
+                      Types.describe());
+  return nullptr;
+}
+
 const Type *TypeChecker::choose(const Expr &E, const Type *Hint) {
+  if (const auto *Tuple = dyn_cast<TupleExpr>(&E);
+      Tuple && !infer(E).empty() &&
+      !llvm::all_of(Tuple->Elements,
+                    [&](const Expr *Element) { return chooseValue(*Element); }))
+    return nullptr;
   SmallVector<const Type *, 2> Cheapest = infer(E).getCheapest();
   if (llvm::is_contained(Cheapest, Hint))
     return Hint;
@@ -51,16 +50,37 @@ const Type *TypeChecker::choose(const Expr &E, const Type *Hint) {
     return Cheapest[0];
   if (Cheapest.empty())
     return nullptr;
-  Ctx.Diags.error(E.Loc,
-                  "the type of this expression is ambiguous: it could be " +
-                      infer(E).describe());
+  reportAmbiguity(E, infer(E));
   if (const auto *Call = dyn_cast<CallExpr>(&E);
       Call && !getFacts(E).Viable.empty() &&
       getFacts(E).Viable[0].Callee->Depth == 0)
     Ctx.Diags.note(Call->Callee.Loc, "name one, as in '" + Call->Callee.Text +
-                                         "<" + Cheapest[0]->getName() +
-                                         ">(...)'");
+                                         "<" + spell(Cheapest[0]) + ">(...)'");
   return nullptr;
+}
+
+const Type *TypeChecker::chooseValue(const Expr &E, const Type *Hint) {
+  const Type *Ty = choose(E, Hint);
+  if (!Ty || !Ty->isVoid())
+    return Ty;
+  TypeSet Others;
+  for (TypeSet::Option O : infer(E).getOptions())
+    if (O.Ty->isAggregate())
+      Others.add(O.Ty, O.Cost);
+  if (Others.getCheapest().size() == 1)
+    return Others.getCheapest()[0];
+  Ctx.Diags.error(E.Loc, "expected a value, but this call gives none");
+  return nullptr;
+}
+
+const Type *TypeChecker::chooseSource(const Expr &E, const Type *Ty) {
+  SmallVector<const Type *, 2> Sources = infer(E).getSources(Ty);
+  if (Sources.size() == 1)
+    return Sources[0];
+  TypeSet Rivals;
+  for (const Type *Source : Sources)
+    Rivals.add(Source, 0);
+  return reportAmbiguity(E, Sources.empty() ? infer(E) : Rivals);
 }
 
 bool TypeChecker::expect(const Expr &E, const Type *Ty) {
@@ -76,7 +96,8 @@ bool TypeChecker::expect(const Expr &E, const Type *Ty) {
   std::string Hint;
   if (Own->isScalar() ? Ty->isScalar() || Ty->isVectorLike()
                       : Own->isVectorLike() && Ty->isVectorLike())
-    Hint = ("; convert it with '" + Ty->getName() + "(...)'").str();
+    Hint = "; convert it with '" + spell(Ty) +
+           (Symbols.Standard == SLXOptions::Next ? "{...}'" : "(...)'");
   Ctx.Diags.error(E.Loc, "expected " + quote(Ty) + ", but this is " +
                              Types.describe() + Hint);
   return false;
@@ -123,166 +144,120 @@ TypeSet TypeChecker::inferIf(const IfExpr &If) {
   return IsSound ? Types : TypeSet();
 }
 
-/// The `node` operation that \p E holds, if it is plain to see.
-Operation *TypeChecker::findNode(const Expr &E) {
-  Value *V = isa<IdentifierExpr>(E) ? getVariable(E)->Current : nullptr;
-  while (Operation *Op = V ? V->getDefiningOp() : nullptr) {
-    if (Op->is(Opcode::NodeAnnotate))
-      V = Op->getOperand(0);
-    else if (Operation *Callee =
-                 Op->is(Opcode::Call) ? Bodies.lookup(Op->getName()) : nullptr)
-      V = Callee->getRegion().getYield().getOperand(V->getIndex());
-    else
-      return Op->is(Opcode::Node) ? Op : nullptr;
-  }
-  return nullptr;
+TypeSet TypeChecker::inferSwitch(const SwitchExpr &Switch) {
+  bool IsSound = expect(*Switch.Selector, Type::getFloat());
+  for (const CaseLabel &Label : Switch.Labels)
+    IsSound &= !Label.Value || expect(*Label.Value, Type::getInt());
+  SmallVector<const Expr *> Arms(Switch.Cases);
+  if (Switch.Otherwise)
+    Arms.push_back(Switch.Otherwise);
+  TypeSet Types = inferArms(Switch, Arms);
+  return IsSound ? Types : TypeSet();
 }
 
-TypeSet TypeChecker::getInputTypes(const Expr &Base, const Type *Ty,
-                                   Name Input) {
-  TypeSet Types;
-  Operation *Node = findNode(Base);
-  if (!Node) {
-    for (const NodeDef &Def : Library.getDefinitions())
-      if (const Port *Found =
-              Def.Outputs.size() == 1 && Def.Outputs[0].takes(Ty)
-                  ? Def.findInput(Input.Text)
-                  : nullptr)
-        Types.add(Ctx.getType(Found->TypeName), 0);
-    return Types.empty() ? TypeSet::forNull() : Types;
-  }
-
-  for (auto [Label, Operand] :
-       llvm::zip(Node->getTexts(attr::Inputs), Node->getOperands()))
-    if (Label == Input.Text)
-      return TypeSet(Operand->getType());
-  SpellingCorrector Corrector(Input.Text);
-  bool IsDefined = false;
-  for (const Function *Def : Symbols.lookupFunctions(Node->getName())) {
-    if (!Def->IsNode || Def->Result != Ty)
-      continue;
-    IsDefined = true;
-    for (const Formal &P : Def->Parameters)
-      if (P.Label == Input.Text)
-        Types.add(P.Ty, Types.getOptions().size());
-  }
-  if (!IsDefined || !Types.empty())
-    return IsDefined ? Types : TypeSet::forNull();
-  for (const Function *Def : Symbols.lookupFunctions(Node->getName()))
-    for (const Formal &P : Def->Parameters)
-      Corrector.add(P.Label);
-  Ctx.Diags.error(Input.Loc, "'" + Node->getName() + "' has no input '" +
-                                 Input.Text + "'" + Corrector.getHint());
-  return {};
+TypeSet TypeChecker::inferLiteral(const LiteralExpr &Literal) const {
+  if (!Literal.Value)
+    return TypeSet::forNull();
+  TypeSet Types(Literal.Value->getType());
+  if (Symbols.Standard != SLXOptions::Classic)
+    Types.Literal = Literal.Value;
+  return Types;
 }
 
-/// The type of the swizzle or index \p E on a \p Base, or null.
-const Type *TypeChecker::getAccessType(const Expr &E, const Type *Base) {
-  if (const auto *Member = dyn_cast<MemberExpr>(&E)) {
-    size_t Lanes = parseSwizzle(Base, Member->Field.Text).size();
-    if (Lanes <= 1)
-      return Lanes ? Type::getFloat() : nullptr;
-    // There is no colour of two channels.
-    return Base->isColor() && Lanes > 2 ? Type::getColor(Lanes)
-                                        : Type::getVector(Lanes);
-  }
-  if (!Base->isMatrix())
-    return Base->isVectorLike() ? Type::getFloat() : nullptr;
-  const Type *Row = Type::getVector(Base == Type::getMatrix(3) ? 3 : 4);
-  return Library.match("extract", Row, {"in"}, Ctx.getNull(Base)) ? Row
-                                                                  : nullptr;
+TypeSet TypeChecker::inferNode(const NodeExpr &Node) {
+  TypeSet Types = Node.TypeName ? TypeSet(Symbols.lookupType(Node.TypeName))
+                                : TypeSet::forNull();
+  // Unlike `null`, a node is not taken for a float where nothing decides.
+  for (const Type &Ty : Node.TypeName ? std::nullopt : Type::getBuiltins())
+    Types.add(&Ty, 0);
+  return inferArguments(Node.Inputs) ? Types : TypeSet();
 }
 
-void TypeChecker::reportBadSwizzle(Name Letters, const TypeSet &Base) {
-  const Type *Ty = Base.getCheapest().back();
-  std::string Reason = quote(Ty) + " has no components";
-  if (Ty->isVectorLike() &&
-      Letters.Text.find_first_not_of(getLetters(Ty)) == StringRef::npos)
-    Reason = "a swizzle has at most four letters";
-  else if (Ty->isVectorLike())
-    Reason = "the components of " + quote(Ty) + " are '" +
-             getLetters(Ty).str() + "'";
-  Ctx.Diags.error(Letters.Loc,
-                  "invalid swizzle '" + Letters.Text + "': " + Reason);
-}
-
-TypeSet TypeChecker::inferAccess(const Expr &E, const Expr &Base) {
-  const TypeSet &Bases = infer(Base);
-  const auto *Member = dyn_cast<MemberExpr>(&E);
-  if ((!Member && !expect(*cast<IndexExpr>(E).Position, Type::getInt())) ||
-      Bases.empty())
-    return {};
-  TypeSet Types;
-  for (TypeSet::Option O : Bases.getOptions())
-    if (const Type *Ty = getAccessType(E, O.Ty))
-      Types.add(Ty, O.Cost);
-  if (!Types.empty())
-    return Types;
-
-  if (!Member) {
-    Ctx.Diags.error(Base.Loc, "cannot index " + Bases.describe());
-    return {};
-  }
-  // On a pattern, a word is an input only if its node has one such.
-  const Type *Ty = Bases.getCheapest()[0];
-  Operation *Node = findNode(Base);
-  const NodeDef *Def = Node ? Library.match(*Node) : nullptr;
-  if (Ty->isOpaque() || (Def && Def->findInput(Member->Field.Text)))
-    return getInputTypes(Base, Ty, Member->Field);
-  reportBadSwizzle(Member->Field, Bases);
-  return {};
-}
-
-const Type *TypeChecker::chooseBase(const Expr &E, const Expr &Base,
-                                    const Type *Ty) {
-  TypeSet Fitting;
-  for (TypeSet::Option O : infer(Base).getOptions())
-    if (getAccessType(E, O.Ty) == Ty)
-      Fitting.add(O.Ty, O.Cost);
-  if (Fitting.empty())
-    return choose(Base);
-  if (Fitting.getCheapest().size() == 1)
-    return Fitting.getCheapest()[0];
-  Ctx.Diags.error(Base.Loc,
-                  "the type of this expression is ambiguous: it could be " +
-                      Fitting.describe());
-  return nullptr;
+void TypeChecker::inferDeclaration(const DeclarationExpr &Declaration,
+                                   Facts &Into) {
+  const Type *Ty = Symbols.lookupType(Declaration.TypeName);
+  Into.Var = &Symbols.declare(Declaration.Variable, Ty);
+  Into.Var->IsMutable = Declaration.IsMutable;
+  if (Ty)
+    Values.initialize(*Into.Var, Ctx.getZero(Ty));
+  Into.Types = TypeSet(Ty);
 }
 
 void TypeChecker::compute(const Expr &E, Facts &Into) {
-  TypeSet &Types = Into.Types;
-  if (const auto *Literal = dyn_cast<LiteralExpr>(&E)) {
-    Types = Literal->Value ? TypeSet(Literal->Value->getType())
-                           : TypeSet::forNull();
-  } else if (const auto *Identifier = dyn_cast<IdentifierExpr>(&E)) {
-    Into.Var = Symbols.lookupVariable(Identifier->Variable);
-    Types = TypeSet(Into.Var ? Into.Var->Ty : nullptr);
-  } else if (const auto *Declaration = dyn_cast<DeclarationExpr>(&E)) {
-    const Type *Ty = Symbols.lookupType(Declaration->TypeName);
-    Into.Var = &Symbols.declare(Declaration->Variable, Ty);
-    if (Ty)
-      Values.initialize(*Into.Var, Ctx.getZero(Ty));
-    Types = TypeSet(Ty);
-  } else if (const auto *Unary = dyn_cast<UnaryExpr>(&E)) {
-    Types = inferUnary(*Unary);
-  } else if (const auto *Chain = dyn_cast<ChainExpr>(&E)) {
-    inferChain(*Chain, Into);
-  } else if (const auto *Member = dyn_cast<MemberExpr>(&E)) {
-    Types = inferAccess(E, *Member->Base);
-  } else if (const auto *Index = dyn_cast<IndexExpr>(&E)) {
-    Types = inferAccess(E, *Index->Base);
-  } else if (const auto *Call = dyn_cast<CallExpr>(&E)) {
-    inferCall(*Call, Into);
-  } else if (const auto *If = dyn_cast<IfExpr>(&E)) {
-    Types = inferIf(*If);
-  } else if (const auto *Switch = dyn_cast<SwitchExpr>(&E)) {
-    bool IsSound = expect(*Switch->Selector, Type::getFloat());
-    Types = inferArms(E, Switch->Cases);
-    if (!IsSound)
-      Types = {};
-  } else {
-    const auto &Node = cast<NodeExpr>(E);
-    const Type *Ty = Symbols.lookupType(Node.TypeName);
-    Types = TypeSet(inferArguments(Node.Inputs) ? Ty : nullptr);
+  auto Give = [&](TypeSet Types) { Into.Types = std::move(Types); };
+  switch (E.TheKind) {
+  case Expr::Literal:
+    return Give(inferLiteral(cast<LiteralExpr>(E)));
+  case Expr::Identifier:
+    return inferIdentifier(cast<IdentifierExpr>(E), Into);
+  case Expr::Declaration:
+    return inferDeclaration(cast<DeclarationExpr>(E), Into);
+  case Expr::Unary:
+    return inferUnary(cast<UnaryExpr>(E), Into);
+  case Expr::Chain:
+    return inferChain(cast<ChainExpr>(E), Into);
+  case Expr::Member:
+  case Expr::Index:
+    return inferAccess(E, Into);
+  case Expr::Call:
+    return inferCall(cast<CallExpr>(E), Into);
+  case Expr::If:
+    return Give(inferIf(cast<IfExpr>(E)));
+  case Expr::Switch:
+    return Give(inferSwitch(cast<SwitchExpr>(E)));
+  case Expr::Node:
+    return Give(inferNode(cast<NodeExpr>(E)));
+  case Expr::Tuple:
+    return Give(inferTuple(cast<TupleExpr>(E)));
+  case Expr::Range:
+    return Give(inferRange(cast<RangeExpr>(E)));
+  case Expr::Update: {
+    const auto &Update = cast<UpdateExpr>(E);
+    return inferUpdate(*Update.Target, Update.Op, Update.Value, Into);
   }
+  case Expr::Increment: {
+    const auto &Increment = cast<IncrementExpr>(E);
+    return inferUpdate(*Increment.Target, Increment.Op, nullptr, Into);
+  }
+  case Expr::TypeOf:
+    return inferTypeOf(cast<TypeOfExpr>(E), Into);
+  case Expr::Default: {
+    const TypeSyntax &Written = cast<DefaultExpr>(E).TypeName;
+    return Give(Written ? TypeSet(Symbols.lookupType(Written))
+                        : TypeSet::forNull());
+  }
+  case Expr::Comptime:
+    return Give(infer(*cast<ComptimeExpr>(E).Operand));
+  case Expr::GeomProp:
+    return Give(inferGeomProp(cast<GeomPropExpr>(E)));
+  }
+}
+
+static constexpr GeometricProperty GeometricProperties[] = {
+    {"Pobject", "vec3", "position", "object"},
+    {"Pworld", "vec3", "position", "world"},
+    {"Nobject", "vec3", "normal", "object"},
+    {"Nworld", "vec3", "normal", "world"},
+    {"Tobject", "vec3", "tangent", "object"},
+    {"Tworld", "vec3", "tangent", "world"},
+    {"Bobject", "vec3", "bitangent", "object"},
+    {"Bworld", "vec3", "bitangent", "world"},
+    {"Vworld", "vec3", "viewdirection", "world"},
+    {"UV0", "vec2", "texcoord", ""}};
+
+const GeometricProperty *mxsl::findGeometricProperty(StringRef Property) {
+  for (const GeometricProperty &Standard : GeometricProperties)
+    if (Standard.Property == Property)
+      return &Standard;
+  return nullptr;
+}
+
+TypeSet TypeChecker::inferGeomProp(const GeomPropExpr &GeomProp) {
+  if (const auto *Found = findGeometricProperty(GeomProp.Property.Text))
+    return TypeSet(Ctx.getType(Found->TypeName));
+  Ctx.Diags.error(
+      GeomProp.Property.Loc,
+      "'" + GeomProp.Property.Text +
+          "' is not a standard geometric property, such as 'UV0' or 'Nworld'");
+  return {};
 }

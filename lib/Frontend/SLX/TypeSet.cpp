@@ -3,12 +3,6 @@
 using namespace slx;
 using namespace slx::mxsl;
 
-const Type *mxsl::getConversionSource(const Type *Ty) {
-  if (Ty->isFloat())
-    return Type::getInt();
-  return Ty == Type::getFilename() ? Type::getString() : nullptr;
-}
-
 TypeSet TypeSet::forNull() {
   TypeSet All;
   All.IsNull = true;
@@ -29,15 +23,52 @@ bool TypeSet::contains(const Type *Ty) const {
   return IsNull || llvm::any_of(Options, [&](Option O) { return O.Ty == Ty; });
 }
 
+std::optional<uint64_t> TypeSet::getCostOfElements(const Type *Ty) const {
+  if ((!Ty->isAggregate() && !Ty->isVectorLike()) ||
+      Ty->getNumElements() != Elements.size())
+    return std::nullopt;
+  uint64_t Total = Ty->isVectorLike() ? 2 * Conversion
+                   : contains(Ty)     ? 0
+                                      : Conversion;
+  for (auto [Index, Element] : llvm::enumerate(Elements)) {
+    std::optional<uint64_t> Cost = Element->getCost(Ty->getElement(Index));
+    if (!Cost)
+      return std::nullopt;
+    Total += *Cost;
+  }
+  return Total;
+}
+
 std::optional<uint64_t> TypeSet::getCost(const Type *Ty) const {
-  std::optional<uint64_t> Converted;
-  for (Option O : Options) {
+  if (!Elements.empty())
+    return getCostOfElements(Ty);
+  for (Option O : Options)
     if (O.Ty == Ty)
       return O.Cost;
-    if (O.Ty == getConversionSource(Ty))
-      Converted = O.Cost + Conversion;
-  }
-  return IsNull ? Conversion : Converted;
+  if (IsNull)
+    return Conversion;
+  if (Literal && (Literal->getType()->isInt()
+                      ? Ty->isBool()
+                      : Ty->isOpaque() && Literal->getType()->isText() &&
+                            Literal->getText().empty()))
+    return LastResort;
+  std::optional<uint64_t> Lowest;
+  for (Option O : Options)
+    if (std::optional<uint64_t> Count = countConversions(O.Ty, Ty))
+      Lowest =
+          std::min(Lowest.value_or(UINT64_MAX), O.Cost + *Count * Conversion);
+  return Lowest;
+}
+
+SmallVector<const Type *, 2> TypeSet::getSources(const Type *Ty) const {
+  if (contains(Ty))
+    return {Ty};
+  TypeSet Fitting;
+  for (Option O : Options)
+    if (std::optional<uint64_t> Count = countConversions(O.Ty, Ty);
+        Count || Literal)
+      Fitting.add(O.Ty, O.Cost + Count.value_or(0) * Conversion);
+  return Fitting.getCheapest();
 }
 
 SmallVector<TypeSet::Option, 4> TypeSet::getConvertible() const {
@@ -48,10 +79,15 @@ SmallVector<TypeSet::Option, 4> TypeSet::getConvertible() const {
   return All;
 }
 
-SmallVector<const Type *, 2> TypeSet::getCheapest() const {
+uint64_t TypeSet::getLowestCost() const {
   uint64_t Lowest = UINT64_MAX;
   for (Option O : Options)
     Lowest = std::min(Lowest, O.Cost);
+  return Lowest;
+}
+
+SmallVector<const Type *, 2> TypeSet::getCheapest() const {
+  uint64_t Lowest = getLowestCost();
   SmallVector<const Type *, 2> Cheapest;
   for (Option O : Options)
     if (O.Cost == Lowest)
@@ -68,7 +104,7 @@ std::string TypeSet::describe() const {
   for (auto [Index, Ty] : llvm::enumerate(Types)) {
     if (Index)
       Text += Index + 1 == Types.size() ? " or " : ", ";
-    Text += ("'" + Ty->getName() + "'").str();
+    Text += quote(Ty);
   }
   return Text;
 }

@@ -3,7 +3,7 @@
 #ifndef SLX_LIB_FRONTEND_SLX_TYPESET_H
 #define SLX_LIB_FRONTEND_SLX_TYPESET_H
 
-#include "slx/IR/Type.h"
+#include "Aggregates.h"
 #include <optional>
 #include <string>
 
@@ -44,18 +44,26 @@ public:
   bool contains(const Type *Ty) const;
   /// The cost of a value of type \p Ty, converted if it must be.
   std::optional<uint64_t> getCost(const Type *Ty) const;
+  /// The cheapest types that give a \p Ty, converted if they must be.
+  SmallVector<const Type *, 2> getSources(const Type *Ty) const;
+  /// The lowest cost of any type.
+  uint64_t getLowestCost() const;
   /// The types for a diagnostic, as in "'vec2' or 'vec3'".
   std::string describe() const;
 
   /// Whether this is `null`, which takes any type.
   bool IsNull = false;
+  /// The value of a literal that converts further than its type does: an int to
+  /// a bool, and "" to no shader.
+  const Constant *Literal = nullptr;
+  /// Of `{a, b}`, the types of each element, which the context may decide.
+  ArrayRef<const TypeSet *> Elements;
 
 private:
+  std::optional<uint64_t> getCostOfElements(const Type *Ty) const;
+
   SmallVector<Option, 2> Options;
 };
-
-/// The type that converts to \p Ty implicitly, or null.
-const Type *getConversionSource(const Type *Ty);
 
 } // namespace slx::mxsl
 
