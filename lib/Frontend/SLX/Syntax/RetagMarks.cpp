@@ -9,6 +9,14 @@ using namespace slx;
 using namespace slx::mxsl;
 using P = SLXParser;
 
+/// Whether a scan gives up, so that its time and memory stay small.
+bool Retagger::isOutOfSight(size_t Distance, size_t Depth) {
+  constexpr size_t Horizon = 1 << 16;
+  return Distance > Horizon || Depth > Ctx.Bounds.Nesting.Max ||
+         peek(Distance).Kind == Token::End ||
+         peek(Distance).Type == P::SEMICOLON;
+}
+
 /// If the `{` before \p Distance can start a struct, the distance of the token
 /// after its `}`; or else 0.
 size_t Retagger::skipStructure(size_t Distance) {
@@ -23,7 +31,7 @@ size_t Retagger::skipStructure(size_t Distance) {
              peek(Distance + 1).Type == P::OPEN_BRACE &&
              !findModifier(Next.Text))
       return 0;
-    if (Depth > Ctx.Bounds.Nesting.Max)
+    if (isOutOfSight(Distance, Depth))
       return 0;
   }
   return Distance;
@@ -78,12 +86,12 @@ bool Retagger::startsIfExpression() {
     bool EndsEmptyBlock = Next.Type == P::CLOSE_BRACE &&
                           Before == P::OPEN_BRACE && Earlier != P::NAME &&
                           Earlier != P::TYPE;
-    if (Next.Kind == Token::End || Next.Type == P::SEMICOLON ||
-        Next.Type == P::IMPORT || Next.Text == "class" || EndsEmptyBlock ||
-        (Next.Type == P::AT && Before == P::AT) ||
-        Depth > Ctx.Bounds.Nesting.Max)
+    bool Opens = Next.Type == P::OPEN_BRACE || Next.Type == P::OPEN_PARENTHESIS;
+    if (isOutOfSight(Distance, Depth) || (!Depth && !Opens) || EndsEmptyBlock ||
+        Next.Type == P::IMPORT || Next.Text == "class" ||
+        (Next.Type == P::AT && Before == P::AT))
       return false;
-    Depth += Next.Type == P::OPEN_BRACE || Next.Type == P::OPEN_PARENTHESIS;
+    Depth += Opens;
     Depth -= Next.Type == P::CLOSE_BRACE || Next.Type == P::CLOSE_PARENTHESIS;
     if (!Depth && Next.Type == P::CLOSE_BRACE)
       return peek(Distance + 1).Type == P::ELSE ||
@@ -102,8 +110,7 @@ bool Retagger::isCalledAsNode(const ParserToken &Keyword) {
     return Keyword.Type == P::AND || Keyword.Type == P::OR;
   for (size_t Distance = 2, Depth = 1;; ++Distance) {
     const ParserToken &Next = peek(Distance);
-    if (Next.Kind == Token::End || Next.Type == P::SEMICOLON ||
-        Depth > Ctx.Bounds.Nesting.Max)
+    if (isOutOfSight(Distance, Depth))
       return false;
     Depth += Next.Type == P::OPEN_PARENTHESIS;
     Depth -= Next.Type == P::CLOSE_PARENTHESIS;

@@ -66,9 +66,8 @@ bool Retagger::isKeyword(const ParserToken &Word) {
 
 size_t Retagger::classifyDeclaredName(const ParserToken &Word) {
   // The next edition reserves no type and none of these operators.
-  bool IsFreed =
-      Standard == SLXOptions::Next &&
-      isOneOf(Word.Type, {P::TYPE, P::AND, P::OR, P::NOT, P::SWITCH});
+  bool IsFreed = LooksNext && isOneOf(Word.Type, {P::TYPE, P::AND, P::OR,
+                                                  P::NOT, P::SWITCH});
   if (Word.Type != P::NAME && !IsFreed)
     return Word.Type;
   if (isOneOf(Previous, {P::CLASS, P::USING}))

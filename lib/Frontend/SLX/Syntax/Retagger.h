@@ -101,6 +101,7 @@ private:
   size_t classifySign(const ParserToken &Sign);
   size_t classifyBar(ParserToken &Bar);
   size_t classifyBrace();
+  bool isOutOfSight(size_t Distance, size_t Depth);
   size_t skipStructure(size_t Distance);
   bool startsStructure(size_t Distance);
   bool startsTemplate(size_t Distance);
