@@ -7,6 +7,7 @@ slx_add_library(SlxTargetSLX
   SourceText.cpp
   Syntax.cpp
   WriteCalls.cpp
+  WriteFunctionCalls.cpp
   WriteOperators.cpp
   WriteStatements.cpp
   USES SlxMaterialXEmitter SlxTargetShader

@@ -1,7 +1,9 @@
 #include "Connections.h"
 #include "../MaterialX/Emitter/Scope.h"
 #include "Attributes.h"
+#include "CopiedElements.h"
 #include "slx/IR/Builder.h"
+#include "llvm/ADT/DenseSet.h"
 
 using namespace slx;
 using namespace slx::decompiler;
@@ -15,6 +17,7 @@ public:
   void run();
 
 private:
+  void sortOperations();
   Value *findSource(const Constant *Port) const;
   Constant *connect(Operation &User, unsigned Index, Constant *Port);
   void connectPorts(Operation &User, Operation &Described, StringRef LabelKey);
@@ -22,8 +25,9 @@ private:
   Context &Ctx;
   const NodeLibrary &Library;
   Operation &Owner;
-  /// The nodes and graphs so far that insist on their names.
+  /// The nodes and graphs that insist on their names.
   DenseMap<StringRef, Operation *> Named;
+  bool HasConnected = false;
 };
 } // namespace
 
@@ -56,7 +60,11 @@ Value *Resolver::findSource(const Constant *Port) const {
 /// Sets an operand of \p User from the attributes \p Port. Returns the rest.
 Constant *Resolver::connect(Operation &User, unsigned Index, Constant *Port) {
   const Type *Ty = User.getOperand(Index)->getType();
-  Value *Source = isNull(User.getOperand(Index)) ? findSource(Port) : nullptr;
+  if (!isNull(User.getOperand(Index)))
+    return Port;
+  Value *Source = findSource(Port);
+  if (!Source)
+    Source = Ty->getLanes() ? readValue(Ctx, Ty, Port) : nullptr;
   if (!Source)
     return Port;
   if (Constant *Channels = lookup(Port, "channels")) {
@@ -68,6 +76,7 @@ Constant *Resolver::connect(Operation &User, unsigned Index, Constant *Port) {
   if (Source->getType() != Ty)
     return Port;
   User.setOperand(Index, Source);
+  HasConnected = true;
   for (StringRef Key :
        {"nodename", "nodegraph", "interfacename", "output", "channels"})
     Port = Ctx.withEntry(Port, Key, nullptr);
@@ -87,18 +96,43 @@ void Resolver::connectPorts(Operation &User, Operation &Described,
   }
 }
 
-void Resolver::run() {
-  for (Operation &Op : Owner.getRegion()) {
-    if (Op.is(Opcode::Yield)) {
-      connectPorts(Op, Owner, attr::Outputs);
-    } else if (Op.is(Opcode::Output)) {
-      Op.set(Ctx, attr::Xml, connect(Op, 0, Op.get(attr::Xml)));
-    } else {
-      connectPorts(Op, Op, attr::Inputs);
-      if (StringRef Name = getExactName(Op); !Name.empty())
-        Named[Name] = &Op;
-    }
+/// A source that is only named may come after its user. Of a cycle, one
+/// connection stays that way, and the writer reports it.
+void Resolver::sortOperations() {
+  Region &Body = Owner.getRegion();
+  Operation &End = Body.getYield();
+  llvm::DenseSet<Operation *> Seen{&End};
+  SmallVector<std::pair<Operation *, bool>> Work;
+  for (Operation &Op : llvm::reverse(Body))
+    Work.emplace_back(&Op, false);
+  while (!Work.empty()) {
+    auto [Op, IsReady] = Work.pop_back_val();
+    if (IsReady)
+      Op->moveBefore(End);
+    if (IsReady || !Seen.insert(Op).second)
+      continue;
+    Work.emplace_back(Op, true);
+    for (Value *Operand : Op->getOperands())
+      if (Operation *Source = Operand->getDefiningOp();
+          Source && Source->getParent() == &Body)
+        Work.emplace_back(Source, false);
   }
+}
+
+void Resolver::run() {
+  for (Operation &Op : Owner.getRegion())
+    if (!Op.is(Opcode::Output) && !getExactName(Op).empty())
+      Named[getExactName(Op)] = &Op;
+  for (Operation &Op : Owner.getRegion()) {
+    if (Op.is(Opcode::Yield))
+      connectPorts(Op, Owner, attr::Outputs);
+    else if (Op.is(Opcode::Output))
+      Op.set(Ctx, attr::Xml, connect(Op, 0, Op.get(attr::Xml)));
+    else
+      connectPorts(Op, Op, attr::Inputs);
+  }
+  if (HasConnected)
+    sortOperations();
 }
 
 void decompiler::resolveConnections(Module &M) {

@@ -9,6 +9,7 @@ namespace slx::decompiler {
 
 /// Turns into operands the connections of \p M that name their source, such as
 /// those with the `channels` of MaterialX 1.38, as source cannot name a node.
+/// Likewise reads the values with trailing characters, such as `0.5f`.
 void resolveConnections(Module &M);
 
 } // namespace slx::decompiler

@@ -2,6 +2,7 @@
 #include "Attributes.h"
 #include "slx/IR/Builder.h"
 #include "slx/NodeLibrary/Spelling.h"
+#include "llvm/ADT/StringExtras.h"
 #include <pugixml.hpp>
 
 using namespace slx;
@@ -30,6 +31,21 @@ std::vector<CopiedElement> decompiler::readCopied(Context &Ctx,
   pugi::xml_document Document;
   Document.load_buffer(Text.data(), Text.size());
   return readChildren(Ctx, Document, 2);
+}
+
+Constant *decompiler::readValue(Context &Ctx, const Type *Ty,
+                                const Constant *Attributes) {
+  const Constant *Written = lookup(Attributes, "value");
+  if (!Written)
+    return nullptr;
+  if (Constant *Exact = parseMaterialXValue(Ctx, Ty, Written->getText()))
+    return Exact;
+  SmallVector<StringRef, 16> Lanes;
+  llvm::SplitString(Written->getText(), Lanes, ", ");
+  for (StringRef &Lane : Lanes)
+    while (!Lane.empty() && llvm::isAlpha(Lane.back()))
+      Lane = Lane.drop_back();
+  return parseMaterialXValue(Ctx, Ty, llvm::join(Lanes, ","));
 }
 
 /// Whether \p Op is a copied element that starts with \p Start.
@@ -127,9 +143,7 @@ void decompiler::substituteTokens(Module &M) {
 static bool buildInput(Builder B, Constant *Attributes) {
   Context &Ctx = B.getContext();
   const Type *Ty = getMaterialXType(Ctx, lookupText(Attributes, "type"));
-  const Constant *Text = lookup(Attributes, "value");
-  Constant *Given =
-      Text ? parseMaterialXValue(Ctx, Ty, Text->getText()) : nullptr;
+  Constant *Given = readValue(Ctx, Ty, Attributes);
   if (!Given || Ty->isOpaque() || Ty->isVoid())
     return false;
   Value *Result = B.node("constant", Ty, {"value"}, Given);
@@ -146,14 +160,12 @@ void decompiler::readDocumentInputs(Module &M) {
   if (!Entry)
     return;
   Context &Ctx = M.getContext();
-  Region &Body = Entry->getRegion();
-  for (Operation &Op : llvm::make_early_inc_range(Body)) {
+  for (Operation &Op : llvm::make_early_inc_range(Entry->getRegion())) {
     if (!isCopied(Op, "<input "))
       continue;
-    // Its users name it, and so may have come earlier.
+
     std::vector<CopiedElement> Read = readCopied(Ctx, Op);
-    if (!Read.empty() && buildInput(Builder(Ctx, *Body.begin()).at(Op.getLoc()),
-                                    Read[0].Attributes))
+    if (!Read.empty() && buildInput(Builder(Ctx, Op), Read[0].Attributes))
       Op.erase();
   }
 }

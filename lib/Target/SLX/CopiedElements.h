@@ -19,6 +19,10 @@ struct CopiedElement {
 /// The elements in attr::Verbatim of \p Op.
 std::vector<CopiedElement> readCopied(Context &Ctx, const Operation &Op);
 
+/// The `value` among \p Attributes, or null. As in MaterialX, a number ends at
+/// a letter.
+Constant *readValue(Context &Ctx, const Type *Ty, const Constant *Attributes);
+
 /// The `node.element` of each nodedef of \p M, by name.
 DenseMap<StringRef, const Operation *> findNodeDefs(const Module &M);
 

@@ -24,7 +24,7 @@ static Expression spellParameter(Program &P, const Parameter &Formal,
 static Expression spellInput(Program &P, const Parameter &Formal,
                              SourceRange Loc) {
   Constant *Default = Formal.Default;
-  if (!Default)
+  if (!Default || Default->isNull())
     Default = lookup(Formal.Attributes, "defaultgeomprop")
                   ? P.Ctx.getNull(Formal.Ty)
                   : P.Ctx.getZero(Formal.Ty);
@@ -67,7 +67,7 @@ static void writeHead(Program &P, const Signature &Function) {
   bool IsDefinition = Function.Source->is(Opcode::Func);
   for (Parameter Input : Function.Inputs) {
     // On a definition it would be the unit to convert to. The call gives it.
-    if (!IsDefinition && !Function.IsNodeGraph)
+    if (!IsDefinition)
       Input.Attributes = P.Ctx.withEntry(Input.Attributes, "unit", nullptr);
     Parameters.push_back(spellInput(P, Input, Loc));
     if (IsDefinition && Input.Name != Input.Label)

@@ -1,7 +1,6 @@
 #include "Signatures.h"
 #include "../MaterialX/Emitter/Definitions.h"
 #include "CopiedElements.h"
-#include "slx/NodeLibrary/Spelling.h"
 
 using namespace slx;
 using namespace slx::decompiler;
@@ -59,9 +58,8 @@ void SignatureTable::readNodeDef(Signature &Function,
     for (auto [Key, Item] : getEntries(Child.Attributes))
       if (!lookup(P->Attributes, Key))
         P->Attributes = Ctx.withEntry(P->Attributes, Key, Item);
-    if (Constant *Written = lookup(P->Attributes, "value");
-        Written && !P->Default)
-      P->Default = parseMaterialXValue(Ctx, P->Ty, Written->getText());
+    if (!P->Default || P->Default->isNull())
+      P->Default = readValue(Ctx, P->Ty, P->Attributes);
   }
   Absorbed.insert(&Element);
 }
@@ -120,12 +118,16 @@ void SignatureTable::addGraph(Operation &Source) {
   if (!Function)
     return;
   Function->IsNodeGraph =
-      Language.HasFunctionKinds && !Function->Outputs.empty() &&
-      llvm::all_of(Source.getOperands(), llvm::IsaPred<Constant>);
+      Language.HasFunctionKinds && !Function->Outputs.empty();
   for (auto [P, V] : llvm::zip(Function->Inputs, Source.getOperands())) {
     P.Default = dyn_cast<Constant>(V);
     P.Attributes =
         Inherited.enter(Function->Attributes).apply(Ctx, P.Attributes, V);
+    // Any other input needs an argument.
+    Function->IsNodeGraph &= P.Default && !P.Default->isNull() &&
+                             llvm::none_of(Qualifiers, [&](StringRef Key) {
+                               return lookup(P.Attributes, Key);
+                             });
   }
   // Each value that these bear on has them itself.
   for (StringRef Key : {"colorspace", "fileprefix"})

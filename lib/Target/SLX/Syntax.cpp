@@ -9,9 +9,9 @@ using namespace slx::decompiler;
 
 // clang-format off
 static constexpr Edition Editions[] = {
-    // Brackets  `@@`   Tuples Kinds  Calls keywords
-    {"{", "}",   true,  true,  true,  true},   // next
-    {"(", ")",   false, false, false, false}}; // classic
+    // Brackets  `@@`   Tuples Kinds  Calls  `node`
+    {"{", "}",   true,  true,  true,  true,  true},   // next
+    {"(", ")",   false, false, false, false, false}}; // classic
 
 /// The keywords and types of both editions. A `main` would be called unasked.
 static constexpr StringRef ReservedWords[] = {

@@ -24,6 +24,9 @@ struct Edition {
   /// Whether `switch`, `and`, `or` and `not` are called like any other node.
   bool CallsKeywords;
 
+  /// Whether any node is written `node blur<float>()`, rather than in braces.
+  bool HasNodeExpressions;
+
   /// The description of the classic edition or the next one.
   static const Edition &get(bool IsClassic);
 
@@ -32,6 +35,11 @@ struct Edition {
   /// \p C as an expression. That of a matrix needs its type to be expected.
   Expression spell(Context &Ctx, const Constant &C, SourceRange Loc) const;
 };
+
+/// A named argument.
+inline Expression label(StringRef Label, const Expression &Code) {
+  return {Label.str() + "=" + Code.Text};
+}
 
 /// Whether \p Text has the form of a name.
 bool isIdentifier(StringRef Text);

@@ -1,8 +1,6 @@
-// Writes nodes as calls of the library or of functions, or else as node
-// constructors.
+// Writes nodes as calls of the library, or else as node constructors.
 
 #include "Writer.h"
-#include "llvm/ADT/SmallVectorExtras.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace slx;
@@ -13,16 +11,8 @@ static constexpr StringRef PositionalInputs[] = {
     "in",   "in1",   "in2",      "in3",  "in4",          "low",
     "high", "value", "geomprop", "file", "surfaceshader"};
 
-/// The library's geometric properties, as the calls that read them.
-static constexpr std::pair<StringRef, StringRef> Geometry[] = {
-    {"Pobject", "position()"},   {"Pworld", "position(space=\"world\")"},
-    {"Nobject", "normal()"},     {"Nworld", "normal(space=\"world\")"},
-    {"Tobject", "tangent()"},    {"Tworld", "tangent(space=\"world\")"},
-    {"Bobject", "bitangent()"},  {"Bworld", "bitangent(space=\"world\")"},
-    {"UV0", "texcoord<vec2>()"}, {"Vworld", "viewdirection()"}};
-
-static Expression label(StringRef Label, const Expression &Code) {
-  return {Label.str() + "=" + Code.Text};
+static bool isKeywordNode(StringRef Category) {
+  return llvm::is_contained({"switch", "and", "or", "not"}, Category);
 }
 
 /// Whether \p In is set to something that can be written. Warns of whatever
@@ -39,7 +29,7 @@ bool Writer::keepsInput(Input &In) {
         }))
       Ctx.Diags.warning(Loc, "ShadingLanguageX cannot express what " + Owner +
                                  " is set to; it is left unset");
-    else
+    else if (!Current->is(Opcode::NodeGraph))
       P.Attributes.leaveOut(In.Attributes, Owner, Loc);
     return false;
   }
@@ -117,56 +107,6 @@ void Writer::writeResults(Call &Made) {
   P.Out.line(shader::join(Variables) + " = " + Spell(Made.Callee).Text + ";");
 }
 
-/// The attributes that the default of \p Formal needs as an argument, or null.
-/// The unit of a definition's input is not among them: it converts nothing.
-static Constant *getQualifiers(Context &Ctx, const Parameter &Formal,
-                               bool IsOfGraph) {
-  Constant *Found = nullptr;
-  for (StringRef Key : Qualifiers)
-    if (Constant *Item = lookup(Formal.Attributes, Key);
-        Item && (IsOfGraph || !Key.starts_with("unit")))
-      Found = Ctx.withEntry(Found, Key, Item);
-  return Found;
-}
-
-void Writer::writeFunctionCall(const Signature &Callee) {
-  bool IsGraph = Current->is(Opcode::NodeGraph);
-  SmallVector<StringRef, 8> Labels = Current->getTexts(attr::Inputs);
-  if (!Current->is(Opcode::Node))
-    Labels = llvm::map_to_vector<8>(Callee.Inputs,
-                                    [](const Parameter &P) { return P.Label; });
-  DenseMap<StringRef, Input> Given;
-  for (const Input &In : getInputs(Labels))
-    if (!IsGraph || !isa<Constant>(In.V))
-      Given[In.Label] = {In.Label, In.V, IsGraph ? nullptr : In.Attributes};
-
-  Call Made{Callee.Name, {}, {}};
-  Made.TypedBy = Callee.IsOverloaded ? Call::Variable : Call::ItsArguments;
-  SmallVector<Input, 8> Passed;
-  for (const Parameter &Formal :
-       Callee.IsNodeGraph ? ArrayRef<Parameter>() : Callee.Inputs) {
-    Input In = Given.lookup(Formal.Label);
-    // A call passes on the number of a default, but not what it is a number of.
-    if (Constant *Own = getQualifiers(Ctx, Formal, IsGraph);
-        !In.V && Formal.Default && (Own || Callee.IsOverloaded))
-      In = {{}, Formal.Default, Own};
-    if (In.V) {
-      Made.Arguments.push_back(label(Formal.Name, use(In.V)));
-      Passed.push_back({Formal.Name, In.V, In.Attributes});
-      continue;
-    }
-    for (auto [Property, Code] : Geometry)
-      if (Property == lookupText(Formal.Attributes, "defaultgeomprop"))
-        Made.Arguments.push_back(label(Formal.Name, {Code.str()}));
-  }
-  // The call itself says which definition is meant.
-  Constant *Xml = IsGraph ? nullptr : Current->get(attr::Xml);
-  for (StringRef Key : {"nodedef", "version"})
-    Xml = Ctx.withEntry(Xml, Key, nullptr);
-  addAttributes(Made, Xml, Passed);
-  writeResults(Made);
-}
-
 /// Whether an argument of type \p Ty may be given to \p Input.
 static bool mayTake(const Port &Input, const Type *Ty) {
   if (Ty->isInt())
@@ -231,11 +171,22 @@ void Writer::writeNodeConstructor(ArrayRef<Input> Inputs, Call &Made) {
       Code = declare(In.V->getType(), Names.claim(In.Label), Code);
     Arguments.push_back(label(In.Label, Code));
   }
-  Made.Arguments = {
-      {("{ \"" + Current->getName() + "\", " + Current->getType()->getName() +
-        (Inputs.empty() ? "" : ": ") + shader::join(Arguments) + " }")
-           .str()}};
+  StringRef Category = Current->getName(), Ty = Current->getType()->getName();
   Made.TypedBy = Call::Variable;
+  if (P.Language.HasNodeExpressions) {
+    if (isIdentifier(Category) && !isKeywordNode(Category)) {
+      Made.Callee = Ctx.save("node " + Category + "<" + Ty + ">");
+      Made.Arguments.assign(Arguments);
+      return writeResults(Made);
+    }
+    Ctx.Diags.warning(Current->getLoc(),
+                      "the next edition cannot name a '" + Category +
+                          "' node; it is written as in the classic one");
+  }
+  Made.Arguments = {
+      {("{ \"" + Category + "\", " + Ty + (Inputs.empty() ? "" : ": ") +
+        shader::join(Arguments) + " }")
+           .str()}};
   writeResults(Made);
 }
 
@@ -266,9 +217,7 @@ void Writer::writeNode() {
   addAttributes(Made, Xml, Inputs);
   if (Def && Made.Attributes.empty() && writeOperator(*Current, *Def, Inputs))
     return;
-  bool IsKeyword = !P.Language.CallsKeywords &&
-                   llvm::is_contained({"switch", "and", "or", "not"}, Category);
-  if (Def && !IsKeyword)
+  if (Def && (P.Language.CallsKeywords || !isKeywordNode(Category)))
     writeLibraryCall(*Def, Inputs, Made);
   else
     writeNodeConstructor(Inputs, Made);

@@ -96,10 +96,15 @@ private:
   SmallVector<Input, 8> getInputs(ArrayRef<StringRef> Labels);
   void addAttributes(Call &Into, Constant *Xml, ArrayRef<Input> Inputs);
   void writeResults(Call &Made);
-  void writeFunctionCall(const Signature &Callee);
+
   void writeLibraryCall(const NodeDef &Def, ArrayRef<Input> Inputs, Call &Made);
   void writeNodeConstructor(ArrayRef<Input> Inputs, Call &Made);
   void writeNode();
+
+  // WriteFunctionCalls.cpp
+  DenseMap<StringRef, Input> getArguments(const Signature &Callee);
+  Expression declareConstant(const Input &In);
+  void writeFunctionCall(const Signature &Callee);
 
   Program &P;
   Context &Ctx;
