@@ -158,6 +158,11 @@ Value *Lowering::lowerCombination(const CallExpr &Call, const Overload &Bound) {
 }
 
 Value *Lowering::lowerCall(const CallExpr &Call, const Type *Ty) {
+  if (isStrict() && !IsReadingOption && Call.Form != CallExpr::Braces &&
+      !Call.Receiver && Symbols.findType(Call.Callee.Text))
+    Ctx.Diags.error(Call.Callee.Loc,
+                    "in the next edition, a constructor has braces: '" +
+                        Call.Callee.Text + "{...}'");
   if (!Types.hasCallee(Call))
     return lowerConstructor(Call, Ty);
   bool Constructs =

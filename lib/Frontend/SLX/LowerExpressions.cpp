@@ -223,6 +223,9 @@ Value *Lowering::lowerIndex(const IndexExpr &Index, const Type *Ty) {
   Value *Base = lowerExactly(*Index.Base, Whole);
   Value *Position = lowerPosition(Index, Whole);
   B.at(Index.Loc);
+  // Only an array takes an index at run time.
+  if (Whole->getKind() == Type::Struct && !isa<Constant>(Position))
+    Base = convertImplicitly(Base, Ctx.getArray(Ty, Whole->getNumElements()));
   if (Whole->isAggregate())
     return B.getElement(Base, Position);
   return Whole->isMatrix()

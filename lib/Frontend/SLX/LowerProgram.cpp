@@ -3,6 +3,7 @@
 #include "Lowering.h"
 #include "Parse.h"
 #include "slx/Support/Spelling.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace slx;
 using namespace slx::mxsl;
@@ -30,6 +31,7 @@ const Expr *Lowering::parseOption(const Twine &Origin, StringRef Text) {
 
 /// The value that `--set` gives \p Global, or null if it gives none.
 Value *Lowering::lowerSetting(Name Global, const Type *Ty) {
+  llvm::SaveAndRestore Outer(IsReadingOption, true);
   Globals.insert(Global.Text);
   for (const Binding &Setting : llvm::reverse(Source.Settings)) {
     if (Setting.Name != Global.Text)
@@ -41,7 +43,7 @@ Value *Lowering::lowerSetting(Name Global, const Type *Ty) {
         parseOption("<--set " + Global.Text + ">", Setting.Text);
     return Given ? lower(*Given, Ty) : Ctx.getNull(Ty);
   }
-  return Loader ? Ctx.getZero(Ty) : nullptr;
+  return Loader ? makeZero(Ty) : nullptr;
 }
 
 void Lowering::addCandidate(Value *V, StringRef Name) {
@@ -86,6 +88,7 @@ void Lowering::exportEntry(const Function &Chosen) {
 }
 
 void Lowering::callEntry() {
+  llvm::SaveAndRestore Outer(IsReadingOption, true);
   bool IsNamed = !Source.Entry.empty();
   StringRef Wanted = IsNamed ? StringRef(Source.Entry) : "main";
   SmallVector<Function *, 8> Found = Symbols.lookupFunctions(Wanted);

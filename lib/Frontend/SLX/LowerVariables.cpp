@@ -50,7 +50,7 @@ void Lowering::defineVariable(const Modifiers &Written, Name Declared,
   B.at(Declared.Loc);
   if (Written.IsGeomProp)
     V = readGeomProp(Declared, Ty, V);
-  else if (!V && Written.IsGlobal)
+  else if (!V && Written.IsGlobal && !Options.AllowsMissingGlobals)
     V = fail(Ty, Declared.Loc,
              "the global '" + Declared.Text +
                  "' has no value; give it one with --set " + Declared.Text +

@@ -238,6 +238,8 @@ private:
   const Exits *Exit = nullptr;
   /// Whether a constructor is being lowered, which may set `const` fields.
   bool IsConstructing = false;
+  /// Whether the expression comes from the command line, and so has no edition.
+  bool IsReadingOption = false;
   /// Whether the statement is in a loop that is unrolled here, and whether it
   /// is under a run-time condition.
   bool IsUnrolling = false, IsConditional = false;

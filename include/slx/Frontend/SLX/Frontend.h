@@ -18,6 +18,8 @@ struct SLXOptions {
   bool ExportsEntry = false;
   /// The edition whose rules hold; `Any` takes the union of them.
   enum Edition { Any, Classic, Next } Standard = Any;
+  /// Makes a `global` that has no value zero, rather than an error.
+  bool AllowsMissingGlobals = false;
 };
 
 /// Compiles \p File into the empty module \p M. A version in the module's
