@@ -30,6 +30,7 @@ static bool readShadingLanguageX(Job &J, SourceFile File) {
     return importMaterialX(Document, M, Into, J.Options.Source);
   };
   SLXOptions Options{J.Options.KeepFunctions, Import, J.Way.IsForPICA};
+  Options.AllowsMissingGlobals = J.Options.AllowsMissingGlobals;
   if (J.Way.To->Name != "slx")
     Options.Standard = J.Options.Standard;
   return readSLX(File, J.M, J.Options.Source, Options);

@@ -34,9 +34,10 @@ void Directives::emitImport(Preprocessor &PP, FileName File, bool IsLoadlib,
 }
 
 bool Directives::takeInclude(Preprocessor &PP, FileName File) {
-  if (!File.Path.ends_with_insensitive(".mtlx"))
-    return false;
-  emitImport(PP, File, /*IsLoadlib=*/false, {});
+  if (File.Path.ends_with_insensitive(".mtlx"))
+    emitImport(PP, File, /*IsLoadlib=*/false, {});
+  else
+    PP.enter(File, /*OnlyOnce=*/IsNextEdition());
   return true;
 }
 

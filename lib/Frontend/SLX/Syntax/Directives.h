@@ -15,7 +15,9 @@ Dialect getDialect();
 /// document. An import reaches the parser as an annotation token.
 class Directives final : public DirectiveHandler {
 public:
-  explicit Directives(Context &Ctx) : Ctx(Ctx) {}
+  /// Once \p IsNextEdition holds, a source file is included only once.
+  Directives(Context &Ctx, std::function<bool()> IsNextEdition)
+      : Ctx(Ctx), IsNextEdition(std::move(IsNextEdition)) {}
 
   void handleDirective(Preprocessor &PP, const Directive &Line) override;
   bool takeInclude(Preprocessor &PP, FileName File) override;
@@ -36,6 +38,7 @@ private:
                   ArrayRef<Name> Selection);
 
   Context &Ctx;
+  std::function<bool()> IsNextEdition;
   Name Version;
   std::vector<ImportStmt> Imports;
 };

@@ -61,7 +61,7 @@ struct Stages {
   SLXOptions::Edition Standard;
   unsigned ErrorsBefore = Ctx.Diags.getErrorCount();
   Dialect Language = getDialect();
-  Directives Handler{Ctx};
+  Directives Handler{Ctx, [this] { return Feed.looksNext(); }};
   Preprocessor Source;
   Retagger Feed{Ctx, Source, Syntax, Standard};
   TreeBuilder Builder{Ctx, Handler, Standard};

@@ -16,6 +16,9 @@ public:
   Retagger(Context &Ctx, Preprocessor &Source, const Grammar &Syntax,
            SLXOptions::Edition Standard);
 
+  /// Whether the program is of the next edition, going by the tokens so far.
+  bool looksNext() const { return LooksNext; }
+
 private:
   /// What the tokens so far lead one to expect.
   enum class Place : uint8_t {
