@@ -81,6 +81,13 @@ Constant *Lowering::describeInterface(const FunctionStmt &Declaration,
   return Attributes;
 }
 
+/// Whether \p Ty is a struct with nothing in it that could be a port.
+static bool isHollow(const Type *Ty) {
+  return Ty->getKind() == Type::Struct &&
+         llvm::all_of(Ty->getFields(),
+                      [](slx::Field F) { return isHollow(F.Ty); });
+}
+
 /// Why a finished function must be inlined, or null. Reports what that defeats.
 const char *Lowering::findObstacle(const FunctionStmt &Declaration,
                                    const Function &Signature) {
@@ -90,6 +97,10 @@ const char *Lowering::findObstacle(const FunctionStmt &Declaration,
   for (const Value *Result : Op.getRegion().getYield().getOperands())
     if (lacksNodeFor(Result, Library))
       Obstacle = "MaterialX 1.38 has no node that computes a 'bool'";
+  if (!Obstacle &&
+      llvm::all_of(Op.getRegion().getYield().getOperands(),
+                   [](const Value *V) { return isHollow(V->getType()); }))
+    Obstacle = "it gives no value";
   if (Declaration.IsComptime ||
       llvm::any_of(Declaration.Parameters,
                    [](const Parameter &P) { return P.IsComptime; }))

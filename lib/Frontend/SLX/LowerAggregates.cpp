@@ -3,6 +3,7 @@
 #include "Lowering.h"
 #include "slx/IR/Evaluator.h"
 #include "slx/NodeLibrary/Spelling.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace slx;
 using namespace slx::mxsl;
@@ -56,6 +57,7 @@ Value *Lowering::fold(Value *V) {
 }
 
 Constant *Lowering::peek(const Expr &E, const Type *Ty) {
+  llvm::SaveAndRestore Outer(IsPeeking, true);
   Values.enter(nullptr);
   Value *V = lower(E, Ty);
   Values.leave();

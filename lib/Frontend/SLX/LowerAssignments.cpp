@@ -105,6 +105,11 @@ void Lowering::store(Variable &Var, Value *V, bool IsAllowed, SourceRange Loc) {
     return;
   }
   Var.WasAssigned |= !IsAllowed;
+  Var.First = nullptr;
+  if (Var.Frozen)
+    return Ctx.Diags.error(
+        Loc, "cannot assign to '" + Var.Declared.Text +
+                 "', as a type in a function or a loop depends on its value");
   if (!Var.IsConst && (IsAllowed || Var.IsMutable || !isStrict()))
     return Values.write(Var, V);
   Ctx.Diags.error(Loc, "cannot assign to '" + Var.Declared.Text +

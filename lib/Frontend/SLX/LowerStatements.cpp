@@ -80,16 +80,32 @@ void Lowering::lowerExpressionStatement(const ExpressionStmt &Statement) {
     return ignoreAttributes(Statement);
   V = annotate(V, Statement.Attributes);
   B.at(Statement.Loc);
-  if (IsResult || isShaderType(Ty))
+  IsResult ? addCandidate(V) : addShaders(V);
+}
+
+static bool holdsShader(const Type *Ty) {
+  return isShaderType(Ty) || llvm::any_of(Ty->getFields(), [](slx::Field F) {
+           return holdsShader(F.Ty);
+         });
+}
+
+void Lowering::addShaders(Value *V) {
+  if (isa<Constant>(V))
+    return;
+  if (isShaderType(V->getType()))
     addCandidate(V);
+  Expanded += V->getType()->getFields().size();
+  for (auto [Index, F] : llvm::enumerate(V->getType()->getFields()))
+    if (holdsShader(F.Ty))
+      addShaders(getElement(V, Index));
 }
 
 /// A shader that a local variable is left with may be a result.
 void Lowering::leaveScope() {
   for (Variable *Var : Symbols.getLocals())
-    if (Var->Ty && isShaderType(Var->Ty) && !isa<Constant>(Var->Current)) {
+    if (Var->Ty && holdsShader(Var->Ty)) {
       B.at(Var->Declared.Loc);
-      addCandidate(Var->Current);
+      addShaders(Var->Current);
     }
   Symbols.leaveScope();
 }

@@ -16,6 +16,13 @@ Variable &Lowering::declare(const Modifiers &Written, Name Declared,
 }
 
 Value *Lowering::read(Variable &Var) {
+  // A function takes in an outer variable at each call, which is too late for a
+  // type.
+  if (IsPeeking && Var.First && !Var.Frozen &&
+      !Static.evaluate(Values.read(Var)))
+    Var.Frozen = Static.evaluateFully(Var.First);
+  if (Var.Frozen)
+    return materialize(Var.Frozen, Var.Ty);
   return Var.Object ? getElement(Values.read(*Var.Object), Var.Position)
                     : Values.read(Var);
 }
@@ -65,7 +72,7 @@ void Lowering::defineVariable(const Modifiers &Written, Name Declared,
                             ? Constants.evaluate(V)
                             : nullptr)
     V = Known;
-  declare(Written, Declared, Ty, V);
+  declare(Written, Declared, Ty, V).First = Written.IsMutable ? nullptr : V;
 }
 
 void Lowering::lowerVariable(const VariableStmt &Declaration) {

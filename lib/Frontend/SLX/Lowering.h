@@ -61,6 +61,8 @@ private:
   void lowerBlock(ArrayRef<const Stmt *> Statements);
   void lowerDocumentAttribute(const DocumentStmt &Statement);
   void lowerExpressionStatement(const ExpressionStmt &Statement);
+  /// Offers the shaders in \p V as results.
+  void addShaders(Value *V);
   void leaveScope();
   void ignoreAttributes(const Stmt &Statement);
   /// Attaches \p Attributes to the node that gives \p V.
@@ -238,6 +240,8 @@ private:
   const Exits *Exit = nullptr;
   /// Whether a constructor is being lowered, which may set `const` fields.
   bool IsConstructing = false;
+  /// Whether the expression is lowered only to find a type.
+  bool IsPeeking = false;
   /// Whether the expression comes from the command line, and so has no edition.
   bool IsReadingOption = false;
   /// Whether the statement is in a loop that is unrolled here, and whether it

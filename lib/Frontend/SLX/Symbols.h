@@ -21,6 +21,10 @@ struct Variable {
   bool IsMutable = false;
   /// Whether it was assigned to, other than in a `mutable` field.
   bool WasAssigned = false;
+  /// The value of its definition, unless it is `mutable` or was assigned to.
+  Value *First = nullptr;
+  /// That value once a type depends on it, so that it may no longer change.
+  Constant *Frozen = nullptr;
   /// In a method, the bare name of a field stands for this element of `this`.
   Variable *Object = nullptr;
   unsigned Position = 0;

@@ -31,6 +31,11 @@ TypeChecker::Facts &TypeChecker::getFacts(const Expr &E) {
 }
 
 const Type *TypeChecker::reportAmbiguity(const Expr &E, const TypeSet &Types) {
+  if (Types.IsNull) {
+    Ctx.Diags.error(E.Loc, "nothing decides the type of this node; name one, "
+                           "as in 'node name<float>'");
+    return nullptr;
+  }
   Ctx.Diags.error(E.Loc,
                   "the type of this expression is ambiguous: it could be " +
                       Types.describe());
