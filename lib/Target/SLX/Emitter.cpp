@@ -43,7 +43,7 @@ static void writeFunctionAttributes(Program &P, const Signature &Function) {
   P.Attributes.spell(Lines, Own, "@", Loc);
   if (Function.Outputs.size() == 1)
     P.Attributes.spell(Lines, Function.Outputs[0].Attributes, "@out.", Loc);
-  else if (P.Language.HasTuples)
+  else if (Function.ReturnsTuple)
     for (const Parameter &Output : Function.Outputs)
       P.Attributes.leaveOut(Output.Attributes,
                             "the output '" + Output.Label + "'", Loc);
@@ -59,7 +59,7 @@ static void writeHead(Program &P, const Signature &Function) {
   ArrayRef<Parameter> Outputs = Function.Outputs;
   SmallVector<Expression, 8> Parameters, Fields;
   for (const Parameter &Output : Outputs.size() > 1 ? Outputs : std::nullopt) {
-    if (P.Language.HasTuples)
+    if (Function.ReturnsTuple)
       Fields.push_back({(Output.Ty->getName() + " " + Output.Name).str()});
     else
       Parameters.push_back(spellParameter(P, Output, "out ", Loc));
@@ -70,6 +70,11 @@ static void writeHead(Program &P, const Signature &Function) {
     if (!IsDefinition)
       Input.Attributes = P.Ctx.withEntry(Input.Attributes, "unit", nullptr);
     Parameters.push_back(spellInput(P, Input, Loc));
+    if (IsDefinition && Input.Ty->isMatrix() && Input.Default &&
+        !Input.Default->isAll(0))
+      P.Ctx.Diags.warning(Loc, "a matrix has no literal, so the default of '" +
+                                   Input.Label +
+                                   "' reaches calls, but not the nodedef");
     if (IsDefinition && Input.Name != Input.Label)
       P.Ctx.Diags.warning(Loc, "the input '" + Input.Label +
                                    "' is renamed to '" + Input.Name + "'");
@@ -91,7 +96,7 @@ static void writeReturn(Program &P, const Signature &Function, Writer &Body) {
     Results.push_back(Body.use(isNull(V) ? P.Ctx.getZero(V->getType()) : V));
   if (Results.size() == 1)
     P.Out.line("return " + Results[0].Text + ";");
-  else if (P.Language.HasTuples && !Results.empty())
+  else if (Function.ReturnsTuple && !Results.empty())
     P.Out.line("return { " + shader::join(Results) + " };");
   else
     for (auto [Output, Result] : llvm::zip_equal(Function.Outputs, Results))

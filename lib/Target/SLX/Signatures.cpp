@@ -117,6 +117,7 @@ void SignatureTable::addGraph(Operation &Source) {
   Signature *Function = ByGraph[&Source] = describe(Source);
   if (!Function)
     return;
+  Function->ReturnsTuple = Language.HasTuples;
   Function->IsNodeGraph =
       Language.HasFunctionKinds && !Function->Outputs.empty();
   for (auto [P, V] : llvm::zip(Function->Inputs, Source.getOperands())) {

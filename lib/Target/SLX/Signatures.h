@@ -34,6 +34,9 @@ struct Signature {
   bool IsOverloaded = false;
   /// Whether it says `nodegraph`, and so takes no arguments.
   bool IsNodeGraph = false;
+  /// Whether several outputs are a tuple. A definition has `out` parameters
+  /// instead, which keep their names and attributes.
+  bool ReturnsTuple = false;
   /// Whether it has been written, so that it can be called.
   bool IsDeclared = false;
 };

@@ -94,7 +94,7 @@ void Writer::writeResults(Call &Made) {
     Variables.push_back({(V.getType()->getName() + " " + Name).str()});
     bind(&V, Name);
   }
-  if (Results.empty() || (Results.size() > 1 && !P.Language.HasTuples)) {
+  if (Results.empty() || (Results.size() > 1 && !Made.ReturnsTuple)) {
     // The statement has no value, so an output takes the node's attributes.
     if (!Results.empty() && !Made.Attributes.empty())
       Variables[0].Text.insert(0, llvm::join(Made.Attributes, " ") + " ");
@@ -155,6 +155,7 @@ void Writer::writeLibraryCall(const NodeDef &Def, ArrayRef<Input> Inputs,
                        ? Call::Template
                        : Call::Variable;
   Made.Callee = Def.Category;
+  Made.ReturnsTuple = P.Language.HasTuples;
   writeResults(Made);
 }
 

@@ -60,6 +60,7 @@ void Writer::writeFunctionCall(const Signature &Callee) {
   DenseMap<StringRef, Input> Given = getArguments(Callee);
   Call Made{Callee.Name, {}, {}};
   Made.TypedBy = Callee.IsOverloaded ? Call::Variable : Call::ItsArguments;
+  Made.ReturnsTuple = Callee.ReturnsTuple;
   SmallVector<Input, 8> Passed;
   for (const Parameter &Formal : Callee.Inputs) {
     Input In = Given.lookup(Formal.Label);

@@ -110,7 +110,7 @@ Expression Writer::declare(const Type *Ty, StringRef Name,
 
 void Writer::define(const Value *V, Term Text, bool IsOperator) {
   Text.Depth = Deepest + 1;
-  if (!canNest(V, Text, IsOperator))
+  if (Text.Code.Text != ResultNames.lookup(V) && !canNest(V, Text, IsOperator))
     Text = {declare(V->getType(), nameVariable(V), Text.Code)};
   Terms[V] = std::move(Text);
 }
@@ -177,8 +177,18 @@ void Writer::writeBody(Region &Body) {
     if (!Op.is(Opcode::Output) || Op.get(attr::Port))
       continue;
     const Value *V = Op.getOperand(0);
-    if (V->getDefiningOp() && ResultNames.lookup(V).empty())
-      ResultNames[V] = Op.getName().empty() ? "" : Names.claim(Op.getName());
+    if (!V->getDefiningOp() || !ResultNames.lookup(V).empty())
+      continue;
+    StringRef Name = Op.getName().empty() ? "" : Names.claim(Op.getName());
+    ResultNames[V] = Name;
+    // A document needs a `dot` to name one of several outputs; source does not.
+    if (const Operation *Copy = match(V, Opcode::Node);
+        Copy && Copy->getName() == "dot" && Copy->getNumOperands() == 1 &&
+        !Name.empty())
+      if (const Operation *Source = Copy->getOperand(0)->getDefiningOp();
+          Source && Source->getResults().size() > 1 &&
+          Copy->getOperand(0)->getType() == V->getType())
+        ResultNames.try_emplace(Copy->getOperand(0), Name);
   }
   for (Operation &Op : Body) {
     Current = &Op;

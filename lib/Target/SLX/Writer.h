@@ -67,6 +67,8 @@ private:
     AttributeWriter::List Attributes;
     /// What makes the type of the result certain.
     enum : uint8_t { ItsArguments, Template, Variable } TypedBy = ItsArguments;
+    /// Whether several results are a tuple, rather than `out` arguments.
+    bool ReturnsTuple = false;
   };
 
   // WriteStatements.cpp
