@@ -66,6 +66,7 @@ std::vector<Function> Lowering::loadSignatures(const ImportStmt &Import,
     Function &Node = Found.emplace_back(Function{Def.Signature.Declared,
                                                  Def.Signature.Result,
                                                  Def.Signature.Parameters});
+    Node.Declared.Text = Def.Signature.Body->getText(attr::Category);
     Node.IsNode = true;
     Node.IsParameterless = Def.Signature.IsParameterless;
     for (Formal &P : Node.Parameters) {

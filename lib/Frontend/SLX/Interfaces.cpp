@@ -54,6 +54,10 @@ Constant *Lowering::describeInterface(const FunctionStmt &Declaration,
   StringRef Category = Declaration.Function.Text;
   if (Signature.This)
     Category = Ctx.save(getClassName(Signature.This->Ty) + "_" + Category);
+  // The next edition has a node for each type of a template.
+  if (const Type *Ty = Signature.Template;
+      Ty && !Ty->isAggregate() && isStrict())
+    Category = Ctx.save(Category + "_" + spellInFull(Ty));
   StringRef Symbol = claimSymbol(Category);
   Constant *Attributes = Ctx.getDictionary(
       {{attr::Name, Ctx.getText(Symbol)},
@@ -88,6 +92,14 @@ static bool isHollow(const Type *Ty) {
                       [](slx::Field F) { return isHollow(F.Ty); });
 }
 
+/// Whether \p Callee would replace indexing, `++`, `--` or a constructor.
+static bool isUnsupportedHook(StringRef Callee, const SymbolTable &Symbols) {
+  return Symbols.Standard != SLXOptions::Classic &&
+         Callee.consume_front("__") && Callee.consume_back("__") &&
+         (llvm::is_contained({"get", "set", "inc", "dec"}, Callee) ||
+          Symbols.findType(Callee));
+}
+
 /// Why a finished function must be inlined, or null. Reports what that defeats.
 const char *Lowering::findObstacle(const FunctionStmt &Declaration,
                                    const Function &Signature) {
@@ -108,6 +120,9 @@ const char *Lowering::findObstacle(const FunctionStmt &Declaration,
   if (Declaration.IsInline)
     Obstacle = "it is 'inline'";
 
+  if (isUnsupportedHook(Declared.Text, Symbols))
+    Ctx.Diags.error(Declared.Loc,
+                    "overloading '" + Declared.Text + "' is not supported");
   if (Declaration.IsInline + Declaration.IsNodeDef + Declaration.IsNodeGraph >
       1)
     Ctx.Diags.error(

@@ -22,6 +22,24 @@ Value *Lowering::assemble(const Type *Ty,
                            : construct(Elements, Ty);
 }
 
+Value *Lowering::unpack(const Type *Ty,
+                        function_ref<Value *(unsigned)> GetPart) {
+  return assemble(Ty, [&](unsigned Index) {
+    Value *Part = GetPart(Index);
+    if (!isShaderType(Part->getType()))
+      Unpacked.insert(Part);
+    return Part;
+  });
+}
+
+void Lowering::requireKnown(Value *V, SourceRange Loc, StringRef Declared) {
+  // In a function, a call may yet make the value a constant.
+  if (!Values.getDepth() && !isNull(V) && !Static.evaluateFully(V))
+    Ctx.Diags.error(
+        Loc, "'" + Declared +
+                 "' is 'comptime', so its value must be known at compile time");
+}
+
 Value *Lowering::materialize(Constant *Known, const Type *Ty) {
   if (Known->getForm() != Constant::List)
     return Known;

@@ -106,6 +106,9 @@ void Lowering::store(Variable &Var, Value *V, bool IsAllowed, SourceRange Loc) {
   }
   Var.WasAssigned |= !IsAllowed;
   Var.First = nullptr;
+  Var.WasRead = false;
+  if (Var.IsComptime)
+    requireKnown(V, Loc, Var.Declared.Text);
   if (Var.Frozen)
     return Ctx.Diags.error(
         Loc, "cannot assign to '" + Var.Declared.Text +

@@ -37,8 +37,12 @@ mapArguments(const CallExpr &Call, const Overload &Bound,
 SmallVector<Value *, 8> Lowering::lowerArguments(const CallExpr &Call,
                                                  const Overload &Bound) {
   return mapArguments(Call, Bound, [&](const Argument &A, const Formal &P) {
-    if (!P.IsOut)
-      return annotate(lower(*A.Value, P.Ty), A.Attributes);
+    if (!P.IsOut) {
+      Value *V = lower(*A.Value, P.Ty);
+      if (P.IsComptime)
+        requireKnown(V, A.Value->Loc, P.Label);
+      return annotate(V, A.Attributes);
+    }
     // Only the classic edition passes a value in through `out`, and it has no
     // `mutable`.
     B.at(A.Value->Loc);
@@ -150,8 +154,8 @@ Value *Lowering::lowerCombination(const CallExpr &Call, const Overload &Bound) {
   if (Callee.Combines == Opcode::Construct)
     return construct(Given, Callee.Result);
   if (Callee.Combines == Opcode::Extract)
-    return assemble(Callee.Result,
-                    [&](unsigned Lane) { return B.extract(Given[0], Lane); });
+    return unpack(Callee.Result,
+                  [&](unsigned Lane) { return B.extract(Given[0], Lane); });
   for (Value *Next : llvm::drop_begin(Given))
     Given[0] = B.make(*Callee.Combines, {Given[0], Next});
   return Given[0];
@@ -194,8 +198,11 @@ Value *Lowering::lowerCall(const CallExpr &Call, const Type *Ty) {
     }
     Next += P.IsOut;
   }
-  if (Callee.IsNode && Ty->isAggregate())
-    return assemble(Ty, [&](unsigned Index) { return Op->getResult(Index); });
+  if (Callee.IsNode && Ty->isAggregate()) {
+    Value *Outputs =
+        unpack(Ty, [&](unsigned Index) { return Op->getResult(Index); });
+    return Op->isPinned() ? Outputs : fold(Outputs);
+  }
   return Constructs ? Object : Ty->isVoid() ? Ctx.getNull(Ty) : Op->getResult();
 }
 

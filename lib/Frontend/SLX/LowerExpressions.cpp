@@ -15,6 +15,8 @@ Value *Lowering::convertImplicitly(Value *V, const Type *Ty) {
     return B.convert(V, Ty);
   if (Ty->isOpaque())
     return Ctx.getNull(Ty);
+  if (V->getType()->isVectorLike())
+    return unpack(Ty, [&](unsigned Lane) { return getElement(V, Lane); });
   if (!Ty->isText())
     return assemble(Ty, [&](unsigned Index) {
       return convertImplicitly(getElement(V, Index), Ty->getElement(Index));

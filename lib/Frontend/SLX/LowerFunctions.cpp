@@ -50,6 +50,7 @@ bool Lowering::lowerParameters(const FunctionStmt &Declaration,
       return false;
     Formal New{P.Variable.Text, Ty, P.IsOut || P.IsRef, P.Default != nullptr};
     New.IsRef = P.IsRef;
+    New.IsComptime = P.IsComptime;
     New.IsInOut = P.IsRef || (P.IsOut && Declaration.IsInline && !P.Default &&
                               !isStrict());
     if (P.Default)
@@ -69,6 +70,12 @@ Value *Lowering::lowerReturn(const FunctionStmt &Declaration, Function &Into) {
                       ? Type::getVoid()
                       : Symbols.lookupType(Declaration.ReturnType);
     return Into.Result ? lowerWithExits(Declaration, Into.Result) : nullptr;
+  }
+  if (const auto *First = llvm::find_if(Body, llvm::IsaPred<ReturnStmt>);
+      Options.Standard != SLXOptions::Classic && Body.end() - First > 1) {
+    Ctx.Diags.warning(First[1]->Loc,
+                      "this follows a 'return', and so never runs");
+    Body = Body.take_front(First - Body.begin() + 1);
   }
   const auto *Return =
       Body.empty() ? nullptr : dyn_cast<ReturnStmt>(Body.back());

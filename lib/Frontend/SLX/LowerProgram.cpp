@@ -46,6 +46,16 @@ Value *Lowering::lowerSetting(Name Global, const Type *Ty) {
   return Loader ? makeZero(Ty) : nullptr;
 }
 
+/// Whether anything computes with \p V.
+static bool isComputedWith(const Value *V) {
+  for (Use *U = V->getFirstUse(); U; U = U->getNext())
+    if (Operation &User = *U->getUser();
+        !User.is(Opcode::Output) &&
+        !(User.is(Opcode::Construct) && User.getType()->isAggregate()))
+      return true;
+  return false;
+}
+
 void Lowering::addCandidate(Value *V, StringRef Name) {
   if (const Type *Ty = V->getType(); Ty->isAggregate()) {
     Expanded += Ty->getNumElements();
@@ -57,6 +67,9 @@ void Lowering::addCandidate(Value *V, StringRef Name) {
                                 : Ctx.save(nameElement(Name, Ty, Index)));
     return;
   }
+  // As a result, each part of a node would need a node of its own.
+  if (!Name.empty() && Unpacked.contains(V) && isComputedWith(V))
+    return;
   B.create(Opcode::Output, V, {},
            Ctx.getDictionary(
                {{attr::Name, Name.empty() ? nullptr : Ctx.getText(Name)},
@@ -152,6 +165,9 @@ void Lowering::finishProgram() {
     return;
   if (HasResults || Definitions.empty()) {
     for (Variable *Var : Symbols.getLocals()) {
+      // In the next edition, a constant that was used has done its job.
+      if (isStrict() && Var->WasRead && isa<Constant>(Var->Current))
+        continue;
       B.at(Var->Declared.Loc);
       addCandidate(Var->Current, Var->Declared.Text);
     }

@@ -9,6 +9,7 @@ Variable &Lowering::declare(const Modifiers &Written, Name Declared,
                             const Type *Ty, Value *V) {
   Variable &Var = Symbols.declare(Declared, Ty);
   Var.IsConst = Written.IsConst;
+  Var.IsComptime = Written.IsComptime;
   Var.IsMutable = Written.IsMutable || Written.IsOut || Written.IsRef;
   if (V)
     Values.initialize(Var, V);
@@ -16,6 +17,7 @@ Variable &Lowering::declare(const Modifiers &Written, Name Declared,
 }
 
 Value *Lowering::read(Variable &Var) {
+  Var.WasRead = true;
   // A function takes in an outer variable at each call, which is too late for a
   // type.
   if (IsPeeking && Var.First && !Var.Frozen &&
@@ -42,11 +44,18 @@ Value *Lowering::readGeomProp(Name Property, const Type *Ty, Value *Fallback) {
       .node(Category, Ty, ArrayRef(Inputs, Count), ArrayRef(Operands, Count));
 }
 
+/// Whether \p V is a constant, or a struct of such.
+static bool isLiteral(const Value *V) {
+  const Operation *Op = V->getDefiningOp();
+  return isa<Constant>(V) ||
+         (Op && Op->is(Opcode::Construct) && V->getType()->isAggregate() &&
+          llvm::all_of(Op->getOperands(), isLiteral));
+}
+
 /// \p Initial gives the value that is written, or null if there is none.
 void Lowering::defineVariable(const Modifiers &Written, Name Declared,
                               const Type *Ty, ArrayRef<Attribute> Attributes,
                               function_ref<Value *()> Initial) {
-  HasResults |= Symbols.isTopLevel() && !Written.IsConst && !Written.IsGlobal;
   if (!Ty) {
     declare(Written, Declared, nullptr, nullptr);
     return;
@@ -64,8 +73,15 @@ void Lowering::defineVariable(const Modifiers &Written, Name Declared,
                  "=VALUE");
   else if (!V)
     V = makeZero(Ty);
-  if (Written.IsComptime)
+  if (Written.IsComptime) {
+    requireKnown(V, Declared.Loc, Declared.Text);
     V = fold(V);
+  }
+  // A file of functions is still a library if it has named constants.
+  bool IsNamedConstant =
+      Written.IsConst ||
+      (isStrict() && !Written.IsMutable && isLiteral(V) && Attributes.empty());
+  HasResults |= Symbols.isTopLevel() && !IsNamedConstant && !Written.IsGlobal;
   V = annotate(V, Attributes);
   // Functions then need no input for it.
   if (Constant *Known = Written.IsConst && Attributes.empty()

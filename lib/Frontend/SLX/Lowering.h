@@ -104,6 +104,8 @@ private:
   // LowerAggregates.cpp.
   /// Builds a struct, a range or a vector.
   Value *assemble(const Type *Ty, function_ref<Value *(unsigned)> GetElement);
+  /// Builds a struct from the parts of one vector or node.
+  Value *unpack(const Type *Ty, function_ref<Value *(unsigned)> GetPart);
   Value *getElement(Value *Whole, unsigned Index) {
     return B.getElement(Whole, Ctx.getInt(static_cast<int32_t>(Index)));
   }
@@ -114,6 +116,9 @@ private:
   Value *materialize(Constant *Known, const Type *Ty);
   /// \p V as constants, if it is known at compile time.
   Value *fold(Value *V);
+  /// Reports \p V if it is plain that the `comptime` \p Declared cannot hold
+  /// it.
+  void requireKnown(Value *V, SourceRange Loc, StringRef Declared);
   /// The value of \p E, without its effects; null if it is not known.
   Constant *peek(const Expr &E, const Type *Ty);
   /// Lowers \p E, from whose value a type was inferred.
@@ -236,6 +241,8 @@ private:
   /// The target of the assignment, which an `if` without `else` reads.
   const Expr *Assigned = nullptr;
   DenseMap<const Expr *, Value *> PinnedIndices;
+  /// The components of vectors and outputs of nodes that went into structs.
+  llvm::DenseSet<const Value *> Unpacked;
   /// Null unless the innermost function returns early.
   const Exits *Exit = nullptr;
   /// Whether a constructor is being lowered, which may set `const` fields.

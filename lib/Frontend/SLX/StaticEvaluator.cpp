@@ -23,10 +23,26 @@ Constant *StaticEvaluator::getElement(const Constant &Whole, size_t Index) {
                                                           : nullptr;
 }
 
+static bool isInside(const Value *V, const Operation *Loop) {
+  for (Operation *Op = V->getRegion()->getParent(); Op && !Op->is(Opcode::Func);
+       Op = Op->getParent() ? Op->getParent()->getParent() : nullptr)
+    if (Op == Loop)
+      return true;
+  return false;
+}
+
+bool StaticEvaluator::isExhausted(double More) const {
+  return static_cast<double>(Known.size() + Activations.size()) + More >
+         static_cast<double>(Ctx.Bounds.Operations.Max) / 4;
+}
+
 /// The answer for \p Needed. If there is none yet, puts it on the agenda.
 std::optional<Constant *> StaticEvaluator::require(Place Needed) {
   if (auto *C = dyn_cast<Constant>(Needed.first))
     return C;
+  while (Needed.second && Needed.second->Counter &&
+         !isInside(Needed.first, Needed.second->Call))
+    Needed.second = Needed.second->Caller;
   if (auto Found = Known.find(Needed); Found != Known.end())
     return Found->second;
   Pending.push_back(Needed);
@@ -72,24 +88,65 @@ std::optional<Constant *> StaticEvaluator::stepChoice(Place At) {
                   Frame});
 }
 
+std::optional<Constant *>
+StaticEvaluator::requireCarried(Operation &Loop, unsigned Index,
+                                const Activation *Last,
+                                const Activation *Around) {
+  return Last ? require({Loop.getRegion().getYield().getOperand(Index), Last})
+              : require({Loop.getOperand(Index + 3), Around});
+}
+
+std::optional<Constant *> StaticEvaluator::stepArgument(Place At) {
+  auto [V, Frame] = At;
+  if (!Frame)
+    return nullptr;
+  if (Frame->Counter)
+    return V->getIndex() ? requireCarried(*Frame->Call, V->getIndex() - 1,
+                                          Frame->Previous, Frame->Caller)
+                         : Frame->Counter;
+  // A null argument stands for the default of a definition.
+  std::optional<Constant *> Given =
+      require({Frame->Call->getOperand(V->getIndex()), Frame->Caller});
+  return Given && *Given && (*Given)->isNull() ? nullptr : Given;
+}
+
+std::optional<Constant *> StaticEvaluator::stepLoop(Place At) {
+  auto [V, Frame] = At;
+  Operation &Loop = *V->getDefiningOp();
+  double Bounds[3];
+  for (auto [Index, Bound] : llvm::enumerate(Bounds)) {
+    std::optional<Constant *> Answer = require({Loop.getOperand(Index), Frame});
+    if (!Answer || !*Answer)
+      return Answer;
+    Bound = (*Answer)->getLane();
+  }
+  const Type *Ty = Loop.getOperand(0)->getType();
+  LoopRange Range{Bounds[0], Bounds[1], Bounds[2], Ty->isInt()};
+  const Activation *&Last = Calls[{&Loop, Frame}];
+  if (Range.Step == 0 || isExhausted(Last ? 0 : Range.countTurns()))
+    return nullptr;
+  uint64_t Turns = Last ? 0 : static_cast<uint64_t>(Range.countTurns());
+  for (uint64_t Turn = 0; Turn != Turns; ++Turn)
+    Last = &Activations.emplace_back(
+        Activation{&Loop, Frame, Ctx.getSplat(Ty, Range.getValue(Turn)), Last});
+  return requireCarried(Loop, V->getIndex(), Last, Frame);
+}
+
 /// The answer for \p At, or nothing if others are needed first.
 std::optional<Constant *> StaticEvaluator::step(Place At) {
   auto [V, Frame] = At;
   Operation *Op = V->getDefiningOp();
-  if (!Op) {
-    if (!Frame || V->getRegion()->getParent()->is(Opcode::Loop))
-      return nullptr;
-    // A null argument stands for the default of a definition.
-    std::optional<Constant *> Given =
-        require({Frame->Call->getOperand(V->getIndex()), Frame->Caller});
-    return Given && *Given && (*Given)->isNull() ? nullptr : Given;
-  }
+  if (!Op)
+    return stepArgument(At);
+  if (Frame && isExhausted(0))
+    return nullptr;
+  if (Op->is(Opcode::Loop))
+    return stepLoop(At);
   if (Op->is(Opcode::If) || Op->is(Opcode::Switch) || Op->is(Opcode::Select))
     return stepChoice(At);
   if (Op->is(Opcode::Call)) {
     Operation *Callee = Bodies.lookup(Op->getName());
-    // Calls within calls multiply.
-    if (!Callee || Known.size() > Ctx.Bounds.Operations.Max / 4)
+    if (!Callee)
       return nullptr;
     const Activation *&Inner = Calls[{Op, Frame}];
     if (!Inner)

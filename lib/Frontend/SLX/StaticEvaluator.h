@@ -8,9 +8,9 @@
 
 namespace slx::mxsl {
 
-/// Unlike a ConstantAnalysis, it sees through calls and aggregates. The value
-/// of an aggregate is a list, in which an unknown element is a null of type
-/// void.
+/// Unlike a ConstantAnalysis, it sees through calls, loops and aggregates. The
+/// value of an aggregate is a list, in which an unknown element is a null of
+/// type void.
 class StaticEvaluator {
 public:
   /// \p Bodies holds the finished functions, by symbol.
@@ -25,16 +25,28 @@ public:
   static Constant *getElement(const Constant &Whole, size_t Index);
 
 private:
-  /// One call, within the activation of its caller.
+  /// One call or one turn of a loop, within the activation around it.
   struct Activation {
     Operation *Call;
     const Activation *Caller;
+    /// Of a turn, the value of the loop's variable and the turn before.
+    Constant *Counter = nullptr;
+    const Activation *Previous = nullptr;
   };
   using Place = std::pair<Value *, const Activation *>;
 
   std::optional<Constant *> require(Place Needed);
   std::optional<Constant *> step(Place At);
   std::optional<Constant *> stepChoice(Place At);
+  std::optional<Constant *> stepArgument(Place At);
+  std::optional<Constant *> stepLoop(Place At);
+  /// The value number \p Index that \p Loop carries out of the turn \p Last,
+  /// or into the first one if that is null.
+  std::optional<Constant *> requireCarried(Operation &Loop, unsigned Index,
+                                           const Activation *Last,
+                                           const Activation *Around);
+  /// Whether \p More steps would be too many; calls and loops multiply.
+  bool isExhausted(double More) const;
   Constant *apply(Value *Result, ArrayRef<Value *> Operands);
 
   Module &M;

@@ -19,6 +19,9 @@ struct Variable {
   const Type *Ty;
   bool IsConst = false;
   bool IsMutable = false;
+  bool IsComptime = false;
+  /// Whether its latest value was read.
+  bool WasRead = false;
   /// Whether it was assigned to, other than in a `mutable` field.
   bool WasAssigned = false;
   /// The value of its definition, unless it is `mutable` or was assigned to.
@@ -47,6 +50,7 @@ struct Formal {
   bool IsInOut = false;
   /// Whether it is so because it is `ref`.
   bool IsRef = false;
+  bool IsComptime = false;
   /// Computes the default at each call, if that reads a `mutable` variable.
   const Function *LateDefault = nullptr;
 
