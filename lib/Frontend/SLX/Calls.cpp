@@ -214,6 +214,9 @@ void TypeChecker::inferCall(const CallExpr &Call, Facts &Into) {
     return rewrite(*Meant, Into);
   const Type *Constructed =
       Call.Receiver ? nullptr : Symbols.findType(Call.Callee.Text);
+  if (const Expr *Meant =
+          IsSound ? overloadConstructor(Call, Constructed) : nullptr)
+    return rewrite(*Meant, Into);
   if (Constructed &&
       (!Constructed->isAggregate() || findCallees(Call, Constructed).empty())) {
     Into.Types = TypeSet(IsSound ? Symbols.lookupType(TypeSyntax{Call.Callee})

@@ -174,6 +174,12 @@ void TypeChecker::inferAccess(const Expr &E, Facts &Into) {
   const Expr &Base = *getBase(E);
   const TypeSet &Bases = infer(Base);
   const auto *Member = dyn_cast<MemberExpr>(&E);
+  if (const Expr *Meant =
+          Member ? nullptr
+                 : callOverload("__get__", E.Loc,
+                                {{{}, {}, &Base},
+                                 {{}, {}, cast<IndexExpr>(E).Position}}))
+    return rewrite(*Meant, Into);
   if ((!Member && !inferPosition(cast<IndexExpr>(E))) || Bases.empty())
     return;
   for (TypeSet::Option O : Bases.getOptions())

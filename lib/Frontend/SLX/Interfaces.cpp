@@ -92,14 +92,6 @@ static bool isHollow(const Type *Ty) {
                       [](slx::Field F) { return isHollow(F.Ty); });
 }
 
-/// Whether \p Callee would replace indexing, `++`, `--` or a constructor.
-static bool isUnsupportedHook(StringRef Callee, const SymbolTable &Symbols) {
-  return Symbols.Standard != SLXOptions::Classic &&
-         Callee.consume_front("__") && Callee.consume_back("__") &&
-         (llvm::is_contained({"get", "set", "inc", "dec"}, Callee) ||
-          Symbols.findType(Callee));
-}
-
 /// Why a finished function must be inlined, or null. Reports what that defeats.
 const char *Lowering::findObstacle(const FunctionStmt &Declaration,
                                    const Function &Signature) {
@@ -120,9 +112,6 @@ const char *Lowering::findObstacle(const FunctionStmt &Declaration,
   if (Declaration.IsInline)
     Obstacle = "it is 'inline'";
 
-  if (isUnsupportedHook(Declared.Text, Symbols))
-    Ctx.Diags.error(Declared.Loc,
-                    "overloading '" + Declared.Text + "' is not supported");
   if (Declaration.IsInline + Declaration.IsNodeDef + Declaration.IsNodeGraph >
       1)
     Ctx.Diags.error(

@@ -123,6 +123,10 @@ void Lowering::store(Variable &Var, Value *V, bool IsAllowed, SourceRange Loc) {
 
 void Lowering::store(const Expr &Written, Value *V, bool IsAllowed) {
   const Expr &Target = Types.resolve(Written);
+  if (findSetter(Written, Written))
+    return Ctx.Diags.error(
+        Written.Loc,
+        "'__set__' applies only to a statement such as 'a[i] = value;'");
   if (const auto *Declaration = dyn_cast<DeclarationExpr>(&Target)) {
     Values.write(*Types.getVariable(Target), V);
     Types.getVariable(Target)->IsConst = Declaration->IsConst;
@@ -201,12 +205,28 @@ const Type *Lowering::chooseTargetType(const Expr &Target, const Expr &Given) {
   return (Common.empty() ? Accepted : Common).getCheapest()[0];
 }
 
+/// The call of the program's `__set__` that assigns \p Given to \p Target, or
+/// null.
+const Expr *Lowering::findSetter(const Expr &Target, const Expr &Given) {
+  const auto *Index = dyn_cast<IndexExpr>(&Target);
+  return Index ? Types.callOverload("__set__", Target.Loc,
+                                    {{{}, {}, Index->Base},
+                                     {{}, {}, Index->Position},
+                                     {{}, {}, &Given}})
+               : nullptr;
+}
+
 void Lowering::lowerAssignment(const AssignmentStmt &Assignment) {
   const Expr &Target = *Assignment.Target;
   const Expr *Given = Assignment.Value;
   if (Assignment.Compound)
     Given = &Types.makeChain(Target, *Assignment.Compound, *Given);
   Types.allowMissingElse(*Given);
+  if (const Expr *Call = findSetter(Target, *Given)) {
+    if (const Type *Result = Types.choose(*Call))
+      lowerExactly(*Call, Result);
+    return ignoreAttributes(Assignment);
+  }
   const Type *Ty = chooseTargetType(Target, *Given);
   if (!Ty || Ty->isVoid()) {
     if (Ty)

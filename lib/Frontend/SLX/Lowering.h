@@ -131,6 +131,7 @@ private:
   void lowerPrint(const PrintStmt &Print);
 
   // LowerAssignments.cpp.
+  const Expr *findSetter(const Expr &Target, const Expr &Given);
   void lowerAssignment(const AssignmentStmt &Assignment);
   const Type *chooseTargetType(const Expr &Target, const Expr &Source);
   Value *lowerUpdate(const Expr &E, ArrayRef<Attribute> Attributes = {});

@@ -1,6 +1,7 @@
 // Operators as functions with names like `__add__`, to overload or to call.
 
 #include "TypeChecker.h"
+#include "slx/NodeLibrary/Spelling.h"
 
 using namespace slx;
 using namespace slx::mxsl;
@@ -53,6 +54,35 @@ void TypeChecker::overloadUnary(const UnaryExpr &Unary, Facts &Into) {
     Call.Arguments = Ctx.copy<Argument>(Argument{{}, {}, Unary.Operand});
     return rewrite(Call, Into);
   }
+}
+
+const Expr *TypeChecker::callOverload(const Twine &Callee, SourceRange Loc,
+                                      ArrayRef<Argument> Arguments) {
+  if (!Symbols.HasOperators || Symbols.Standard == SLXOptions::Classic ||
+      Arguments.empty())
+    return nullptr;
+  CallExpr &Call = create<CallExpr>(Loc);
+  Call.Callee = {Ctx.save(Callee), Loc};
+  Call.Arguments = Ctx.copy(Arguments);
+  // A conversion of the first operand would take over the built-in forms.
+  ArrayRef<TypeSet::Option> Own = infer(*Arguments[0].Value).getOptions();
+  for (Function *F : Symbols.lookupFunctions(Call.Callee.Text))
+    if (F->Body && !F->Parameters.empty() &&
+        llvm::any_of(
+            Own,
+            [&](TypeSet::Option O) { return O.Ty == F->Parameters[0].Ty; }) &&
+        inferArguments(Call.Arguments) && bind(Call, *F, nullptr))
+      return &Call;
+  return nullptr;
+}
+
+/// The call of an overload such as `__vector3__` that \p Call means, or null.
+const Expr *TypeChecker::overloadConstructor(const CallExpr &Call,
+                                             const Type *Ty) {
+  return Symbols.HasOperators && Ty && !Ty->isAggregate()
+             ? callOverload("__" + getMaterialXName(Ty) + "__", Call.Loc,
+                            Call.Arguments)
+             : nullptr;
 }
 
 const Expr &TypeChecker::makeChain(const Expr &Left, OperatorToken Op,

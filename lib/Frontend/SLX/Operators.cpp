@@ -63,12 +63,17 @@ void TypeChecker::inferUnary(const UnaryExpr &Unary, Facts &Into) {
 /// Without \p Operand, it is an increment.
 void TypeChecker::inferUpdate(const Expr &Target, OperatorToken Op,
                               const Expr *Operand, Facts &Into) {
+  if (!Operand)
+    Into.Update = callOverload(Op.Op == Operator::Add ? "__inc__" : "__dec__",
+                               Target.Loc.through(Op.Spelling.Loc),
+                               Argument{{}, {}, &Target});
   if (!Operand) {
     LiteralExpr &One = create<LiteralExpr>(Target.Loc);
     One.Value = Ctx.getInt(1);
     Operand = &One;
   }
-  Into.Update = &makeChain(Target, Op, *Operand);
+  if (!Into.Update)
+    Into.Update = &makeChain(Target, Op, *Operand);
   if (!infer(*Into.Update).empty())
     Into.Types = infer(Target);
 }

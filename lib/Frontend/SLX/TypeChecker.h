@@ -92,6 +92,10 @@ public:
   Constant *getAssumed(const Expr &E) const { return Assumed.lookup(&E); }
   /// `Left Op Right`.
   const Expr &makeChain(const Expr &Left, OperatorToken Op, const Expr &Right);
+  /// A call of the program's \p Callee, such as `__get__`, if one takes these
+  /// arguments; else null.
+  const Expr *callOverload(const Twine &Callee, SourceRange Loc,
+                           ArrayRef<Argument> Arguments);
   /// The type of the bounds of a range, or null.
   const Type *chooseBoundType(ArrayRef<const Expr *> Bounds);
   /// The type of the base with which a member or an index gives a \p Ty.
@@ -165,6 +169,7 @@ private:
   // OperatorFunctions.cpp.
   SmallVector<Function *, 8> getOverloads(Operator Op, size_t Operands);
   void overloadUnary(const UnaryExpr &Unary, Facts &Into);
+  const Expr *overloadConstructor(const CallExpr &Call, const Type *Ty);
   const Expr *readAsOperator(const CallExpr &Call);
   /// Makes the expression of \p Into short for \p Meant.
   void rewrite(const Expr &Meant, Facts &Into) {
