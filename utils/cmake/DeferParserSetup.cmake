@@ -6,8 +6,13 @@
 file(READ ${PARSER} text)
 if(text MATCHES "::Initializer [A-Za-z]+::_init;")
   string(REGEX REPLACE "[A-Za-z]+::Initializer [A-Za-z]+::_init;" "" text "${text}")
-  string(REPLACE "  _interpreter = new"
-                 "  static Initializer once;\n  _interpreter = new" text "${text}")
+  # The states are not freed one by one as the process ends.
+  string(REPLACE "  _interpreter = new" "  static Initializer once;
+  static struct Keeper {
+    std::vector<atn::ATNState *> *states = new std::vector<atn::ATNState *>;
+    ~Keeper() { states->swap(_atn.states); }
+  } keeper;
+  _interpreter = new" text "${text}")
   string(REPLACE "  atn::ATNDeserializer deserializer;"
                  "  atn::ATNDeserializationOptions options;
   options.setVerifyATN(false);
