@@ -31,13 +31,25 @@ static void keepUnused(Region &Body, Context &Ctx) {
         B.create(Opcode::Output, &Result, {});
 }
 
+/// Whether \p Op lies in an arm that is known not to be taken.
+static bool isNeverRun(Operation &Op, ConstantAnalysis &Constants) {
+  for (Region *Arm = Op.getParent(); Operation *Owner = Arm->getParent();
+       Arm = Owner->getParent())
+    if (Owner->is(Opcode::If) || Owner->is(Opcode::Switch))
+      if (Region *Taken = Constants.getTakenRegion(*Owner);
+          Taken && Taken != Arm)
+        return true;
+  return false;
+}
+
 void slx::collectResults(PassContext &P) {
+  ConstantAnalysis Constants = analyzeConstants(P.M);
   SmallVector<Operation *> Candidates;
   for (Operation &Function : P.M.getBody())
     Function.getRegion().walk([&](Operation &Op) {
       if (!Op.is(Opcode::Output) || !Op.get(attr::Candidate))
         return;
-      if (Function.get(attr::Entry))
+      if (Function.get(attr::Entry) && !isNeverRun(Op, Constants))
         Candidates.push_back(&Op);
       else
         Op.erase();
