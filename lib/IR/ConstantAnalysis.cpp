@@ -3,13 +3,6 @@
 
 using namespace slx;
 
-static Region &pickRegion(Operation &Branch, const Constant &Selector) {
-  if (Branch.is(Opcode::If))
-    return Branch.getRegion(Selector.getLane() != 0 ? 0 : 1);
-  return Branch.getRegion(
-      pickCase(Selector.getLane(), Branch.getRegions().size() - 1));
-}
-
 /// The operand or yielded value that a choice with this selector passes on.
 static Value *pickValue(Context &Ctx, Value *Result, const Constant &Selector) {
   Operation &Op = *Result->getDefiningOp();

@@ -1,5 +1,6 @@
 #include "slx/IR/Evaluator.h"
 #include "EvaluateText.h"
+#include "slx/IR/Operation.h"
 #include <cfloat>
 #include <cmath>
 
@@ -251,10 +252,8 @@ Constant *slx::evaluate(Context &Ctx, Opcode Code, ArrayRef<Value *> Operands,
 
   if (Code == Opcode::Select)
     return In[0]->getLane() != 0 ? In[1] : In[2];
-  if (Code == Opcode::Choose) {
-    unsigned Case = pickCase(In[0]->getLane(), In.size() - 1) + 1;
-    return Case < In.size() ? In[Case] : Ctx.getZero(Ty);
-  }
+  if (Code == Opcode::Choose)
+    return chooseAmong(Ctx, In[0]->getLane(), ArrayRef(In).drop_front(), Ty);
   // The only constant aggregate is null.
   if (Code == Opcode::Extract && In[0]->getType()->isAggregate())
     return Ctx.getZero(Ty);
@@ -270,6 +269,13 @@ Constant *slx::evaluate(Context &Ctx, Opcode Code, ArrayRef<Value *> Operands,
 
 unsigned slx::pickCase(double Selector, unsigned Cases) {
   return static_cast<unsigned>(std::clamp<double>(Selector, 0, Cases));
+}
+
+Region &slx::pickRegion(Operation &Branch, const Constant &Selector) {
+  if (Branch.is(Opcode::If))
+    return Branch.getRegion(Selector.getLane() != 0 ? 0 : 1);
+  return Branch.getRegion(
+      pickCase(Selector.getLane(), Branch.getRegions().size() - 1));
 }
 
 double LoopRange::countTurns() const {

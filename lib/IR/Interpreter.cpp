@@ -111,10 +111,10 @@ Constant *Interpreter::compute(Operation &Op, ArrayRef<Constant *> In) {
     return !In[0] && In[1] != In[2]
                ? nullptr
                : In[In[0] && In[0]->getLane() != 0 ? 1 : 2];
-  case Opcode::Choose: {
-    unsigned Case = In[0] ? pickCase(In[0]->getLane(), In.size() - 1) + 1 : 0;
-    return Case < In.size() ? In[Case] : Ctx.getZero(Op.getType());
-  }
+  case Opcode::Choose:
+    return In[0] ? chooseAmong(Ctx, In[0]->getLane(), In.drop_front(),
+                               Op.getType())
+                 : nullptr;
   case Opcode::And:
   case Opcode::Or:
     if (Constant *Decisive = Ctx.getBool(Op.is(Opcode::Or));
@@ -198,13 +198,7 @@ Flow Interpreter::run(Operation &Op, ConstantValues &Values) {
   case Opcode::If:
   case Opcode::Switch: {
     Constant *Selector = Values.pop_back_val();
-    if (!Selector)
-      return skip(Op, Values);
-    return run(Op.getRegion(Op.is(Opcode::If)
-                                ? Selector->getLane() == 0
-                                : pickCase(Selector->getLane(),
-                                           Op.getRegions().size() - 1)),
-               Values);
+    return Selector ? run(pickRegion(Op, *Selector), Values) : skip(Op, Values);
   }
   case Opcode::Cases:
     return Values[0] ? runCases(Op, Values) : skip(Op, Values);

@@ -140,10 +140,8 @@ Value *WhileUnroller::fold(Opcode Code, ArrayRef<Value *> In, const Type *Ty) {
   if (Code == Opcode::Select && Ty->isBool() && isa<Constant>(In[1]) &&
       isa<Constant>(In[2]))
     return isConstant(In[1], 1) ? In[0] : B.make(Opcode::Not, In[0]);
-  if (Code == Opcode::Choose && First) {
-    unsigned Case = pickCase(First->getLane(), In.size() - 1) + 1;
-    return Case < In.size() ? In[Case] : Ctx.getZero(Ty);
-  }
+  if (Code == Opcode::Choose && First)
+    return chooseAmong(Ctx, First->getLane(), In.drop_front(), Ty);
   if ((Code == Opcode::Gt || Code == Opcode::Ge) &&
       isa<Constant>(In[0]) != isa<Constant>(In[1])) {
     ValueRange A = findRange(In[0], Constants);
@@ -167,9 +165,7 @@ Values WhileUnroller::copyBranch(Operation &Branch) {
   SmallVector<Values, 2> Arms;
   const auto *Known = dyn_cast<Constant>(Selector);
   if (!IsIf && Known)
-    return copy(Branch.getRegion(
-                    pickCase(Known->getLane(), Branch.getRegions().size() - 1)),
-                {});
+    return copy(pickRegion(Branch, *Known), {});
   for (auto [Index, Arm] : llvm::enumerate(Branch.getRegions())) {
     size_t Mark = Assumed.mark();
     bool IsLast = Index == 1 && Arms.empty();

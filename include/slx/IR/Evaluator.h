@@ -17,6 +17,17 @@ Constant *evaluate(Context &Ctx, Opcode Code, ArrayRef<Value *> Operands,
 /// but at least 0. The result is \p Cases itself past the last one.
 unsigned pickCase(double Selector, unsigned Cases);
 
+/// What a `choose` of type \p Ty among \p Cases gives for \p Selector.
+template <typename T>
+T *chooseAmong(Context &Ctx, double Selector, ArrayRef<T *> Cases,
+               const Type *Ty) {
+  unsigned Case = pickCase(Selector, Cases.size());
+  return Case < Cases.size() ? Cases[Case] : Ctx.getZero(Ty);
+}
+
+/// The region that an `if` or a `switch` runs for \p Selector.
+Region &pickRegion(Operation &Branch, const Constant &Selector);
+
 /// The turns of a `loop`, whose range includes its end.
 struct LoopRange {
   double Start, Step, End;

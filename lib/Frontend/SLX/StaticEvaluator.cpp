@@ -78,14 +78,11 @@ std::optional<Constant *> StaticEvaluator::stepChoice(Place At) {
   std::optional<Constant *> Selector = require({Op.getOperand(0), Frame});
   if (!Selector || !*Selector)
     return Selector;
-  double Which = (*Selector)->getLane();
-  unsigned Arm = Op.is(Opcode::Switch)
-                     ? pickCase(Which, Op.getRegions().size() - 1)
-                     : Which == 0;
-  return require({Op.is(Opcode::Select)
-                      ? Op.getOperand(Arm + 1)
-                      : Op.getRegion(Arm).getYield().getOperand(V->getIndex()),
-                  Frame});
+  return require(
+      {Op.is(Opcode::Select)
+           ? Op.getOperand((*Selector)->getLane() != 0 ? 1 : 2)
+           : pickRegion(Op, **Selector).getYield().getOperand(V->getIndex()),
+       Frame});
 }
 
 std::optional<Constant *>

@@ -1,7 +1,6 @@
 #include "Syntax.h"
 #include "slx/NodeLibrary/CoreNodes.h"
 #include "slx/NodeLibrary/Spelling.h"
-#include "slx/Support/Numbers.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace slx;
@@ -35,18 +34,11 @@ Expression Edition::construct(const Type *Ty,
 }
 
 static Expression spellNumber(const Type *Ty, double Number) {
-  if (Ty->isBool())
-    return {Number != 0 ? "true" : "false"};
-  // A literal has no sign, and this one's magnitude is no int.
-  if (Ty->isInt() && Number == INT32_MIN)
-    return {"(-2147483647 - 1)"};
-  std::string Text;
-  llvm::raw_string_ostream OS(Text);
-  if (Ty->isInt())
-    OS << static_cast<int32_t>(Number);
-  else
-    printFloat(OS, static_cast<float>(Number), /*ForcePoint=*/true);
-  return {Text, Text[0] == '-' ? Precedence::Prefix : Precedence::Postfix};
+  Expression Spelled = shader::spellNumber(Ty, Number);
+  // The least int is a difference, and must still stand where a literal can.
+  return Spelled.Binding == Precedence::Sum
+             ? Expression{"(" + Spelled.Text + ")"}
+             : Spelled;
 }
 
 Expression Edition::spell(Context &Ctx, const Constant &C,

@@ -1,4 +1,5 @@
 #include "Expression.h"
+#include "slx/Support/Numbers.h"
 
 using namespace slx;
 using namespace slx::shader;
@@ -95,4 +96,19 @@ void shader::appendLine(std::string &Text, unsigned Depth, StringRef Line) {
       return;
     Line = Line.drop_front(End + 1);
   }
+}
+
+Expression shader::spellNumber(const Type *Ty, double Number) {
+  if (Ty->isBool())
+    return {Number != 0 ? "true" : "false"};
+  // Its digits alone are too large for an int.
+  if (Ty->isInt() && Number == INT32_MIN)
+    return {"-2147483647 - 1", Precedence::Sum};
+  std::string Text;
+  llvm::raw_string_ostream OS(Text);
+  if (Ty->isInt())
+    OS << static_cast<int32_t>(Number);
+  else
+    printFloat(OS, static_cast<float>(Number), /*ForcePoint=*/true);
+  return {Text, Text.front() == '-' ? Precedence::Prefix : Precedence::Postfix};
 }

@@ -3,7 +3,7 @@
 #ifndef SLX_LIB_TARGET_SHADER_EXPRESSION_H
 #define SLX_LIB_TARGET_SHADER_EXPRESSION_H
 
-#include "slx/Support/LLVM.h"
+#include "slx/IR/Type.h"
 #include <string>
 
 namespace slx::shader {
@@ -50,6 +50,9 @@ Expression conditional(const Expression &Condition, const Expression &Then,
                        const Expression &Else);
 /// The texts with commas between them.
 std::string join(ArrayRef<Expression> Items);
+
+/// One lane of a constant of type \p Ty.
+Expression spellNumber(const Type *Ty, double Number);
 /// `Callee(Arguments)`.
 Expression call(StringRef Callee, ArrayRef<Expression> Arguments);
 /// \p Pattern with its `$0`, `$1` and so on replaced. They must stand where an

@@ -2,7 +2,6 @@
 // column, which does not matter, as the IR has no product of matrices.
 
 #include "Types.h"
-#include "slx/Support/Numbers.h"
 
 using namespace slx;
 using namespace slx::shader;
@@ -128,25 +127,10 @@ Expression TypeWriter::splat(const Type *Ty, const Expression &Scalar) {
                                : call(getName(Ty), Scalar);
 }
 
-static Expression getNumber(const Type *Ty, double Number) {
-  if (Ty->isBool())
-    return {Number != 0 ? "true" : "false"};
-  // Its digits alone are too large for an int.
-  if (Ty->isInt() && Number == INT32_MIN)
-    return {"-2147483647 - 1", Precedence::Sum};
-  std::string Text;
-  llvm::raw_string_ostream OS(Text);
-  if (Ty->isInt())
-    OS << static_cast<int32_t>(Number);
-  else
-    printFloat(OS, static_cast<float>(Number), /*ForcePoint=*/true);
-  return {Text, Text.front() == '-' ? Precedence::Prefix : Precedence::Postfix};
-}
-
 Expression TypeWriter::getNumbers(const Type *Ty, const Constant *Item) {
   SmallVector<Expression, 4> Lanes;
   for (unsigned Lane = 0; Lane != Ty->getLanes(); ++Lane)
-    Lanes.push_back(getNumber(Ty, Item ? Item->getLane(Lane) : 0));
+    Lanes.push_back(spellNumber(Ty, Item ? Item->getLane(Lane) : 0));
   if (Ty->isScalar())
     return Lanes.front();
   // One number fills a vector, but only the diagonal of a matrix.

@@ -55,10 +55,9 @@ Value *Simplifier::simplifySelect(Value *Condition, Value *X, Value *Y) {
 }
 
 Value *Simplifier::simplifyChoose(ArrayRef<Value *> In) {
-  if (const auto *Selector = dyn_cast<Constant>(In[0])) {
-    unsigned Case = pickCase(Selector->getLane(), In.size() - 1) + 1;
-    return Case < In.size() ? In[Case] : Ctx.getZero(In[1]->getType());
-  }
+  if (const auto *Selector = dyn_cast<Constant>(In[0]))
+    return chooseAmong(Ctx, Selector->getLane(), In.drop_front(),
+                       In[1]->getType());
   // A choice floors its selector anyway.
   if (Operation *Floor = match(In[0], Opcode::Floor)) {
     SmallVector<Value *, 8> Operands(In);

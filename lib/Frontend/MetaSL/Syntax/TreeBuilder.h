@@ -4,6 +4,7 @@
 #define SLX_LIB_FRONTEND_METASL_SYNTAX_TREEBUILDER_H
 
 #include "../AST.h"
+#include "ANTLR/SyntaxLists.h"
 #include "ANTLR/TokenFeed.h"
 #include "MetaSLParser.h"
 
@@ -46,13 +47,7 @@ private:
   }
   /// The nodes for a list of trees, in the arena.
   template <typename Tree> auto buildAll(const std::vector<Tree *> &Trees) {
-    using Node = decltype(build(Trees.front()));
-    if (Trees.empty())
-      return ArrayRef<Node>();
-    Node *Nodes = Ctx.allocate<Node>(Trees.size());
-    for (size_t I = 0; I != Trees.size(); ++I)
-      new (Nodes + I) Node(build(Trees[I]));
-    return ArrayRef<Node>(Nodes, Trees.size());
+    return buildList(Ctx, Trees, [this](Tree *One) { return build(One); });
   }
 
   void addMember(P::ClassBodyContext &Tree);

@@ -3,6 +3,7 @@
 #ifndef SLX_LIB_FRONTEND_SLX_SYNTAX_TREEBUILDER_H
 #define SLX_LIB_FRONTEND_SLX_SYNTAX_TREEBUILDER_H
 
+#include "ANTLR/SyntaxLists.h"
 #include "ANTLR/TokenFeed.h"
 #include "Directives.h"
 #include "ModifierWords.h"
@@ -117,13 +118,7 @@ private:
   }
   /// The nodes for a list of trees, in the arena.
   template <typename Tree> auto buildAll(const std::vector<Tree *> &Trees) {
-    using Node = decltype(build(Trees.front()));
-    if (Trees.empty())
-      return ArrayRef<Node>();
-    Node *Nodes = Ctx.allocate<Node>(Trees.size());
-    for (size_t I = 0; I != Trees.size(); ++I)
-      new (Nodes + I) Node(build(Trees[I]));
-    return ArrayRef<Node>(Nodes, Trees.size());
+    return buildList(Ctx, Trees, [this](Tree *One) { return build(One); });
   }
 
   Context &Ctx;
