@@ -1,13 +1,5 @@
 # Finds the libraries, the parser generator and the MaterialX data library.
 
-find_package(LLVM CONFIG REQUIRED HINTS /usr/lib/llvm-19)
-if(LLVM_VERSION_MAJOR LESS 19)
-  message(FATAL_ERROR "slxc needs LLVM 19 or newer; set LLVM_DIR")
-endif()
-add_library(slx::LLVM INTERFACE IMPORTED)
-target_include_directories(slx::LLVM INTERFACE ${LLVM_INCLUDE_DIRS})
-target_link_libraries(slx::LLVM INTERFACE LLVMSupport)
-
 # Imports a library that has one header folder, statically where possible.
 function(slx_import name header folder)
   find_path(${name}_INCLUDE_DIR ${header} PATH_SUFFIXES ${folder} REQUIRED)
@@ -17,10 +9,23 @@ function(slx_import name header folder)
   target_link_libraries(slx::${name} INTERFACE ${${name}_LIBRARY})
 endfunction()
 
+slx_import(ZLIB zlib.h z)
+# Or LLVM would find the shared zlib, which every start would have to load.
+set(ZLIB_LIBRARY_RELEASE ${ZLIB_LIBRARY})
+
+find_package(LLVM CONFIG REQUIRED HINTS /usr/lib/llvm-19)
+if(LLVM_VERSION_MAJOR LESS 19)
+  message(FATAL_ERROR "slxc needs LLVM 19 or newer; set LLVM_DIR")
+endif()
+add_library(slx::LLVM INTERFACE IMPORTED)
+target_include_directories(slx::LLVM INTERFACE ${LLVM_INCLUDE_DIRS})
+target_link_libraries(slx::LLVM INTERFACE LLVMSupport)
+
 slx_import(ANTLR antlr4-runtime.h antlr4-runtime)
 # The runtime's headers use u8 literals as plain strings.
 target_compile_options(slx::ANTLR INTERFACE -fno-char8_t)
 slx_import(pugixml pugixml.hpp pugixml)
+slx_import(stb stb_image.h stb)
 
 find_package(Threads REQUIRED)
 find_package(SPIRV-Tools-opt CONFIG REQUIRED)
