@@ -71,12 +71,15 @@ template <auto Compute, unsigned Count, bool HasImmediate>
 LLVM_ATTRIBUTE_ALWAYS_INLINE static void mapPixels(Word *__restrict Result,
                                                    const Register *Registers,
                                                    const Instruction &I) {
+  constexpr unsigned InRegisters = Count - HasImmediate;
+  const Word *Sources[Count];
+  for (unsigned N = 0; N != InRegisters; ++N)
+    Sources[N] = Registers[I.Operands[N]].Pixels;
+  Word Immediate = I.Immediate;
   for (unsigned Pixel = 0; Pixel != TileSize; ++Pixel) {
     Word In[Count];
     for (unsigned N = 0; N != Count; ++N)
-      In[N] = HasImmediate && N == Count - 1
-                  ? I.Immediate
-                  : Registers[I.Operands[N]].Pixels[Pixel];
+      In[N] = N == InRegisters ? Immediate : Sources[N][Pixel];
     Result[Pixel] = Compute(In);
   }
 }
@@ -97,14 +100,16 @@ differentiate(Word *__restrict Result, const Register *Registers,
 // Templates cannot have `target_clones`, whose resolvers would also run at the
 // start of every process.
 template <Kernel Body>
-[[gnu::target("avx512f")]] static void
-runAVX512(Word *Result, const Register *Registers, const Instruction &I) {
+[[gnu::target("avx512f")]] static void runAVX512(Word *__restrict Result,
+                                                 const Register *Registers,
+                                                 const Instruction &I) {
   Body(Result, Registers, I);
 }
 
 template <Kernel Body>
-[[gnu::target("avx2")]] static void
-runAVX2(Word *Result, const Register *Registers, const Instruction &I) {
+[[gnu::target("avx2")]] static void runAVX2(Word *__restrict Result,
+                                            const Register *Registers,
+                                            const Instruction &I) {
   Body(Result, Registers, I);
 }
 

@@ -17,15 +17,17 @@ struct Lamp {
 } // namespace
 
 static constexpr Lamp Key{-0.5F, 0.6F, 0.65F, 0.66F};
-static constexpr Lamp Fill{0.8F, -0.1F, 0.45F, 0.14F};
+static constexpr Lamp Fill{0.8F, 0.05F, 0.45F, 0.14F};
 /// What a surface that is no metal reflects, seen straight on.
 static constexpr float DielectricReflectance = 0.04F;
 
 Lanes preview::getKeyLight() { return Key.getDirection(); }
 
-/// The radiance from the sky and the ground at the height \p Up of a direction,
-/// averaged over an angle of about \p Blur.
-static Scalar getSurroundings(Scalar Up, Scalar Blur) {
+/// The radiance of the sky and the ground around \p Direction, averaged over an
+/// angle of about \p Blur.
+static Scalar getSurroundings(ArrayRef<Scalar> Direction, Scalar Blur) {
+  // The eye looks a little down, which bends the horizon in a reflection.
+  Scalar Up = dot(Direction, {0, 0.96F, 0.28F});
   Scalar Height = Up / (1 + Blur);
   Scalar Sky = mix(0.85F, 0.35F, clamp(Height + 0.3F * Blur, 0, 1));
   Scalar Ground = mix(0.08F, 0.25F, clamp(0 - Height, 0, 1));
@@ -53,7 +55,7 @@ Lanes preview::light(const Surface &S, ArrayRef<Scalar> Smooth) {
   // A lamp is a point, which a perfect mirror would not show.
   Scalar Alpha = max(Roughness * Roughness, 0.015F);
 
-  Scalar Diffuse = 0.65F * getSurroundings(Normal[1], 1.4F), Highlights = 0;
+  Scalar Diffuse = 0.65F * getSurroundings(Normal, 1.4F), Highlights = 0;
   for (const Lamp &Source : {Key, Fill}) {
     Lanes ToLight = Source.getDirection();
     Scalar Incidence = clamp(dot(Normal, ToLight), 0, 1);
@@ -62,8 +64,9 @@ Lanes preview::light(const Surface &S, ArrayRef<Scalar> Smooth) {
         Highlights + Source.Strength * getHighlight(Normal, ToLight, Incidence,
                                                     Facing, Alpha);
   }
-  Scalar Mirrored =
-      getSurroundings(2 * Facing * Normal[1], 0.01F + 1.6F * Alpha);
+  Lanes Reflected{2 * Facing * Normal[0], 2 * Facing * Normal[1],
+                  2 * Facing * Facing - 1};
+  Scalar Mirrored = getSurroundings(Reflected, 0.01F + 1.6F * Alpha);
   Scalar Grazing = (1 - Facing) * (1 - Facing);
   Grazing = Grazing * Grazing * (1 - Facing);
 

@@ -147,6 +147,10 @@ TextureCache::TextureCache(Context &Ctx, std::vector<std::string> Folders)
 TextureCache::~TextureCache() = default;
 
 const Texture *TextureCache::load(StringRef File, SourceRange Loc) {
+  if (File.empty()) {
+    Ctx.Diags.warning(Loc, "a texture names no file; the default is used");
+    return nullptr;
+  }
   std::vector<std::string> Searched;
   if (std::optional<SourcePosition> Source = Ctx.Sources.locate(Loc))
     Searched.push_back(llvm::sys::path::parent_path(Source->File).str());
@@ -161,8 +165,7 @@ const Texture *TextureCache::load(StringRef File, SourceRange Loc) {
   if (!IsNew)
     return Slot->second.get();
   llvm::Error Failure = Path ? readTexture(Ctx, *Path).moveInto(Slot->second)
-                             : refuse(Name.empty() ? "no file is named"
-                                                   : "there is no such file");
+                             : refuse("there is no such file");
   if (Failure)
     Ctx.Diags.warning(Loc, "cannot read the texture '" + Slot->first() +
                                "': " + toString(std::move(Failure)) +
