@@ -7,26 +7,27 @@ from pathlib import Path
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
+from node_graphs import GraphWriter, get_type
+
 FOLDERS = ("stdlib", "pbrlib", "bxdf", "nprlib", "cmlib", "lights")
-IR_TYPE_NAMES = {
-    "boolean": "bool",
-    "integer": "int",
-    "vector2": "vec2",
-    "vector3": "vec3",
-    "vector4": "vec4",
-}
+CLOSURE_TYPES = ("shader", "material", "DF")
 
 
-def read_nodedefs(library: Path) -> dict[str, Element]:
-    """Returns the definitions by name, in the library's order."""
+def read_library(library: Path) -> tuple[dict[str, Element], dict[str, Element]]:
+    """Returns the definitions in the library's order, and their graphs."""
     nodedefs: dict[str, Element] = {}
+    graphs: dict[str, Element] = {}
     for folder in FOLDERS:
         for path in sorted((library / folder).rglob("*.mtlx")):
-            for nodedef in ElementTree.parse(path).getroot().findall("nodedef"):
+            root = ElementTree.parse(path).getroot()
+            for nodedef in root.findall("nodedef"):
                 nodedefs.setdefault(nodedef.attrib["name"], nodedef)
+            for graph in root.findall("nodegraph[@nodedef]"):
+                if "target" not in graph.attrib:
+                    graphs.setdefault(graph.attrib["nodedef"], graph)
     if not nodedefs:
         raise SystemExit(f"error: {library} holds no MaterialX node definitions")
-    return nodedefs
+    return nodedefs, graphs
 
 
 def collect_ports(
@@ -60,11 +61,40 @@ def format_port(port: Element) -> str:
     }
     fields = [
         json.dumps(port.attrib["name"]),
-        json.dumps(IR_TYPE_NAMES.get(port.attrib["type"], port.attrib["type"])),
+        json.dumps(get_type(port)),
         json.dumps(port.attrib["value"]) if "value" in port.attrib else "nullptr",
         " | ".join(flag for flag, is_set in flags.items() if is_set) or "0",
     ]
+    if "defaultgeomprop" in port.attrib:
+        fields.append(json.dumps(port.attrib["defaultgeomprop"]))
     return "{" + ", ".join(fields) + "}"
+
+
+def format_graph(
+    nodedef: Element, nodedefs: dict[str, Element], graphs: dict[str, Element]
+) -> str:
+    """Returns the graph of a pattern node as a C++ string, or else nullptr."""
+
+    def find_outputs(node: Element) -> list[Element]:
+        wanted = {(p.get("name"), p.get("type")) for p in node.findall("input")}
+        return next(
+            outputs
+            for other in drop_superseded(list(nodedefs.values()))
+            if other.get("node") == node.tag
+            and len(outputs := collect_ports(other, "output", nodedefs)) > 1
+            and wanted
+            <= {
+                (p.get("name"), p.get("type"))
+                for p in collect_ports(other, "input", nodedefs)
+            }
+        )
+
+    graph = graphs.get(nodedef.attrib["name"])
+    outputs = collect_ports(nodedef, "output", nodedefs)
+    if graph is None or any(get_type(o).endswith(CLOSURE_TYPES) for o in outputs):
+        return "nullptr"
+    writer = GraphWriter(collect_ports(nodedef, "input", nodedefs), find_outputs)
+    return json.dumps(writer.write(graph, outputs))
 
 
 def format_tables(libraries: list[list[str]]) -> str:
@@ -77,13 +107,15 @@ def format_tables(libraries: list[list[str]]) -> str:
 
     lines = []
     for index, (_, folder) in enumerate(libraries):
-        nodedefs = read_nodedefs(Path(folder))
+        nodedefs, graphs = read_library(Path(folder))
         lines.append(f"static constexpr NodeDef Definitions{index}[] = {{")
         current = drop_superseded(list(nodedefs.values()))
         for nodedef in sorted(current, key=lambda n: n.attrib["node"]):
             inputs = intern(collect_ports(nodedef, "input", nodedefs))
             outputs = intern(collect_ports(nodedef, "output", nodedefs))
-            lines.append(f'  {{"{nodedef.attrib["node"]}", {inputs}, {outputs}}},')
+            graph = format_graph(nodedef, nodedefs, graphs)
+            category = nodedef.attrib["node"]
+            lines.append(f'  {{"{category}", {inputs}, {outputs}, {graph}}},')
         lines.append("};")
     lines.append("static constexpr NodeLibrary Libraries[] = {")
     lines += [f'  {{"{v}", Definitions{i}}},' for i, (v, _) in enumerate(libraries)]

@@ -37,7 +37,9 @@ slx::compile(Context &Ctx, StringRef Path, const CompileOptions &Options) {
   if (!Pipeline || !checkVersion(Options.MaterialXVersion, Ctx.Diags))
     return std::nullopt;
 
-  Job J{Ctx, Options, *Way, getOutputStem(Path).str()};
+  CompileOptions Settled = Options;
+  Settled.Source.NeedsValues |= Way->To->isPicture() || Way->To->isCode();
+  Job J{Ctx, Settled, *Way, getOutputStem(Path).str()};
   if (const NodeLibrary *Library =
           NodeLibrary::forVersion(Options.MaterialXVersion))
     J.M.set(attr::MaterialX, Ctx.getText(Library->getVersion()));
@@ -63,6 +65,15 @@ slx::compile(Context &Ctx, StringRef Path, const CompileOptions &Options) {
   Settings.Reassociate = Options.OptimizationLevel > 1;
   Settings.KeepUnused = Options.OptimizationLevel == 0;
   Settings.AddMaterials = Options.AddMaterials;
+  Settings.Shown = Options.Shown;
+  if (Way->To->isPicture()) {
+    Settings.Target = "a preview";
+    Settings.Surface =
+        Options.Preview.IsSphere ? PassOptions::Appearance : PassOptions::Color;
+    Settings.HasTexture = [&](StringRef Name, SourceRange Loc) {
+      return J.Textures.load(Name, Loc) != nullptr;
+    };
+  }
   Settings.ExpandEffect = [&](Operation &Op) { return J.getBSL().expand(Op); };
   Settings.ExpandText = [&](Operation &Request,
                             PPSFrontend::VariableLookup Variables) {

@@ -74,7 +74,13 @@ struct OutputKind {
   std::optional<ShaderFormat> Format{};
 
   /// Whether it holds the nodes of a MaterialX document, in whatever syntax.
-  bool isNodeGraph() const { return Name == "mtlx" || Name == "slx"; }
+  bool isNodeGraph() const {
+    return Name == "mtlx" || Name == "slx" || Name == "dot";
+  }
+  /// Whether it is the code of a shader for a GPU.
+  bool isCode() const { return Format || Name == "hlsl"; }
+  /// Whether it is a preview.
+  bool isPicture() const { return Name == "png"; }
 };
 
 /// The language and the kind of output of one compile.
@@ -88,6 +94,11 @@ struct Route {
   /// Whether the output is PICA200 code, or describes such.
   bool IsForPICA = false;
 
+  /// Whether the passes leave a `shader` function for a fragment shader.
+  bool makesFragmentShader() const {
+    return To->isCode() &&
+           (Contents == Family::Graph || Contents == Family::Shader);
+  }
   /// Whether the pipeline has two halves, one on each side of CompileHLSL.
   bool compilesHLSL() const {
     return IsForPICA &&
@@ -114,6 +125,7 @@ struct Job {
   std::optional<PPSFrontend> PPS{};
   BSLOptions Effects{};
   std::optional<BSLFrontend> BSL{};
+  TextureCache Textures{Ctx, Options.Source.IncludeFolders};
 
   /// The front ends that passes call back. Each starts when first needed.
   ///@{

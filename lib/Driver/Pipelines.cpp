@@ -56,9 +56,21 @@ static void addFlattening(Names &Passes, Family Contents) {
       "if-convert",
       // Now that each value is one node.
       "apply-node-edits",
-      // What feeds no result is dropped at every level.
-      "dce",
   });
+}
+
+/// Leaves a `shader` function of core operations that gives one material.
+static void addExpansion(Names &Passes, bool Optimizes) {
+  Passes.append({// A surface may be an instance of a definition.
+                 "flatten-graphs",
+                 // While every variable is still there to be named.
+                 "pick-surface",
+                 // A node that is not needed needs no implementation.
+                 "dce"});
+  // Equal nodes are easier to find than equal loops.
+  if (Optimizes)
+    Passes.push_back("cse");
+  Passes.push_back("expand-nodes");
 }
 
 /// Leaves text, and the branches around it that are decided at run time.
@@ -155,16 +167,29 @@ static Names getDefaultPipeline(Route Way, bool Optimizes) {
   if (Way.To->Name == "reflect")
     return Passes;
   bool IsShader = Way.Contents == Family::Shader;
-  if (Way.Contents == Family::Text || (Way.To->Name == "hlsl" && !IsShader)) {
+  if (Way.Contents == Family::Text ||
+      (Way.To->Name == "hlsl" && Way.Contents == Family::Any)) {
     addTextResolution(Passes);
     return Passes;
   }
-  // The decompiler prints the nodes that a document would have.
-  bool IsGraph = Way.To->Name == "mtlx" || Way.To->Name == "slx";
-  if (IsShader && !IsGraph)
+  bool IsGraph = Way.To->isNodeGraph();
+  bool IsPicture = Way.To->isPicture();
+  if (IsShader && IsPicture) {
+    // Branches and loops stay, for a preview can run them.
+    Passes.append(
+        {"lower-exits", "promote-variables", "inline", "split-aggregates"});
+  } else if (IsShader && !IsGraph) {
     addSpecialization(Passes);
-  else
+  } else {
     addFlattening(Passes, Way.Contents);
+  }
+  if (IsPicture || (Way.To->isCode() && !IsShader))
+    addExpansion(Passes, Optimizes);
+  if (IsPicture)
+    Passes.append({"inline", "fold-constants", "fold-static-branches"});
+  // What feeds no result is dropped at every level.
+  if (!IsShader || IsGraph || IsPicture)
+    Passes.push_back("dce");
   if (Optimizes)
     addOptimization(Passes);
   if (IsGraph) {

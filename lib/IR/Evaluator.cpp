@@ -1,102 +1,17 @@
 #include "slx/IR/Evaluator.h"
 #include "EvaluateText.h"
+#include "slx/IR/Arithmetic.h"
 #include "slx/IR/Operation.h"
 #include <cfloat>
 #include <cmath>
 
 using namespace slx;
+using namespace slx::arithmetic;
 
 namespace {
 using Constants = ArrayRef<Constant *>;
 using Lanes = SmallVector<double, 4>;
 } // namespace
-
-static constexpr float Undefined = NAN;
-
-/// Transcendental functions go through binary64, so that the rounded result
-/// does not depend on the host's maths library.
-static float narrow(double Wide) { return static_cast<float>(Wide); }
-
-static float computeLane(Opcode Code, ArrayRef<float> In) {
-  float X = In[0];
-  double Wide = X;
-  switch (Code) {
-  case Opcode::Add:
-    return X + In[1];
-  case Opcode::Sub:
-    return X - In[1];
-  case Opcode::Mul:
-    return X * In[1];
-  case Opcode::Div:
-    return X / In[1];
-  case Opcode::Mod:
-    return X - In[1] * std::floor(X / In[1]);
-  case Opcode::Pow:
-    return X == 0 && In[1] <= 0 ? Undefined : narrow(std::pow(Wide, In[1]));
-  case Opcode::Min:
-    return std::min(X, In[1]);
-  case Opcode::Max:
-    return std::max(X, In[1]);
-  case Opcode::Abs:
-    return std::fabs(X);
-  case Opcode::Sign:
-    return X == 0 ? 0 : std::copysign(1.0F, X);
-  case Opcode::Floor:
-    return std::floor(X);
-  case Opcode::Ceil:
-    return std::ceil(X);
-  case Opcode::Round: // Halves go to the even neighbour.
-    return X - std::remainder(X, 1.0F);
-  case Opcode::Fract:
-    return X - std::floor(X);
-  case Opcode::Sqrt:
-    return std::sqrt(X);
-  case Opcode::Exp:
-    return narrow(std::exp(Wide));
-  case Opcode::Log:
-    return narrow(std::log(Wide));
-  case Opcode::Sin:
-    return narrow(std::sin(Wide));
-  case Opcode::Cos:
-    return narrow(std::cos(Wide));
-  case Opcode::Tan:
-    return narrow(std::tan(Wide));
-  case Opcode::Asin:
-    return narrow(std::asin(Wide));
-  case Opcode::Acos:
-    return narrow(std::acos(Wide));
-  case Opcode::Atan2:
-    return X == 0 && In[1] == 0 ? Undefined : narrow(std::atan2(Wide, In[1]));
-  case Opcode::Clamp:
-    return std::min(std::max(X, In[1]), In[2]);
-  case Opcode::Mix:
-    return X * (1 - In[2]) + In[1] * In[2];
-  case Opcode::Smoothstep: {
-    if (In[1] >= In[2])
-      return Undefined;
-    float T = std::clamp((X - In[1]) / (In[2] - In[1]), 0.0F, 1.0F);
-    return T * T * (3 - 2 * T);
-  }
-  case Opcode::Remap:
-    return In[3] + (X - In[1]) * (In[4] - In[3]) / (In[2] - In[1]);
-  case Opcode::Trunc:
-    return std::trunc(X);
-  case Opcode::Exp2:
-    return narrow(std::exp2(Wide));
-  case Opcode::Log2:
-    return narrow(std::log2(Wide));
-  case Opcode::Rsqrt:
-    return narrow(1 / std::sqrt(Wide));
-  case Opcode::Atan:
-    return narrow(std::atan(Wide));
-  case Opcode::Step:
-    return In[1] >= X ? 1 : 0;
-  case Opcode::Rem:
-    return X - In[1] * std::trunc(X / In[1]);
-  default:
-    llvm_unreachable("not a lane-wise operation");
-  }
-}
 
 static Lanes computeLaneWise(Opcode Code, Constants In, const Type *Ty) {
   Lanes Result;
@@ -104,43 +19,17 @@ static Lanes computeLaneWise(Opcode Code, Constants In, const Type *Ty) {
     SmallVector<float, 5> Numbers;
     for (const Constant *Operand : In)
       Numbers.push_back(narrow(Operand->getLane(Lane)));
-    Result.push_back(computeLane(Code, Numbers));
+    Result.push_back(computeLane(Code, Numbers.data()));
   }
   return Result;
 }
 
-/// Integers wrap around at 32 bits.
 static double computeInteger(Opcode Code, Constants In) {
-  auto A = static_cast<int64_t>(In[0]->getLane());
-  auto B = static_cast<int64_t>(In[1]->getLane());
-  auto Wrap = [](int64_t N) { return static_cast<int32_t>(N); };
-  switch (Code) {
-  case Opcode::Add:
-    return Wrap(A + B);
-  case Opcode::Sub:
-    return Wrap(A - B);
-  case Opcode::Mul:
-    return Wrap(A * B);
-  case Opcode::BitAnd:
-    return Wrap(A & B);
-  case Opcode::BitOr:
-    return Wrap(A | B);
-  case Opcode::BitXor:
-    return Wrap(A ^ B);
-  case Opcode::ShiftLeft:
-  case Opcode::ShiftRight:
-    if (B < 0 || B > 31)
-      return Undefined;
-    return Wrap(Code == Opcode::ShiftLeft ? A << B : A >> B);
-  default:
-    break;
-  }
-  if (B == 0)
+  auto A = static_cast<int32_t>(In[0]->getLane());
+  auto B = static_cast<int32_t>(In[1]->getLane());
+  if (!isDefined(Code, B))
     return Undefined;
-  bool Floors = Code == Opcode::FloorDiv || Code == Opcode::Mod;
-  int64_t Quotient = A / B - (Floors && A % B != 0 && (A < 0) != (B < 0));
-  bool Divides = Code == Opcode::FloorDiv || Code == Opcode::TruncDiv;
-  return Wrap(Divides ? Quotient : A - B * Quotient);
+  return arithmetic::computeInteger(Code, A, B);
 }
 
 static Lanes computeGeometry(Opcode Code, Constants In) {

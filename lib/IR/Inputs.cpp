@@ -11,6 +11,7 @@ static constexpr BuiltinInput Inputs[] = {
     {"texcoord", "vec2", true, "A set of texture coordinates"},
     {"tangent", "vec3", true, "The direction in which u grows"},
     {"bitangent", "vec3", true, "The direction in which v grows"},
+    {"vertex_color", "color4", true, "A set of colours of the vertices"},
     {"raster", "vec2", false, "The position in the picture, in pixels"},
     {"backside", "bool", false, "Whether the surface is seen from behind"},
     {"origin", "vec3", false, "The position of the eye"},

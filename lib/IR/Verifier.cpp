@@ -152,8 +152,8 @@ static const char *checkAccess(Operation &Op) {
              : "does not have the type of that part of the variable";
 }
 
-/// Whether an `input`, a `sample`, a `derivative` or a `transform` has the
-/// types that its name asks for.
+/// Whether an operation that the renderer answers has the types that its name
+/// asks for.
 static bool fitsRenderer(Operation &Op) {
   if (Op.getResults().size() != 1)
     return false;
@@ -170,6 +170,9 @@ static bool fitsRenderer(Operation &Op) {
            (!Builtin || (Builtin->TypeName == Ty->getName() &&
                          Builtin->IsIndexed == !In.empty()));
   }
+  if (Op.is(Opcode::Resolution))
+    return Name == "2d" && In[0] == Type::getFilename() &&
+           Ty == Type::getVector(2);
   if (Op.is(Opcode::Derivative))
     return (Name == "x" || Name == "y") && Ty == In[0] && Ty->isFloatLike();
   if (Op.is(Opcode::Transform))
@@ -280,6 +283,7 @@ const char *Verifier::checkRule(Operation &Op) {
     return checkAccess(Op);
   case Opcode::Input:
   case Opcode::Sample:
+  case Opcode::Resolution:
   case Opcode::Derivative:
   case Opcode::Transform:
     return Unless(fitsRenderer(Op),

@@ -68,13 +68,19 @@ static Contents readFile(llvm::vfs::FileSystem &Files, StringRef Path,
   return Files.getBufferForFile(Path);
 }
 
+Contents SourceManager::loadBytes(StringRef Path, uint64_t MaxBytes) {
+  Contents Bytes = readFile(*Files, Path, MaxBytes);
+  std::vector<std::string> &Paths = Bytes ? LoadedPaths : MissedPaths;
+  if (Path != "-" && !llvm::is_contained(Paths, Path))
+    Paths.push_back(Path.str());
+  return Bytes;
+}
+
 llvm::ErrorOr<SourceFile> SourceManager::load(StringRef Path, uint64_t MaxBytes,
                                               SourceRange IncludedFrom) {
-  Contents Bytes = readFile(*Files, Path, MaxBytes);
+  Contents Bytes = loadBytes(Path, MaxBytes);
   if (!Bytes)
     return Bytes.getError();
-  if (Path != "-" && !llvm::is_contained(LoadedPaths, Path))
-    LoadedPaths.push_back(Path.str());
   return add(Path == "-" ? "<stdin>" : Path, (*Bytes)->getBuffer(),
              IncludedFrom);
 }
@@ -96,13 +102,20 @@ SourceManager::find(StringRef Name, ArrayRef<std::string> Folders) const {
       llvm::sys::path::convert_to_slash(Name, llvm::sys::path::Style::windows);
   if (Portable.empty() || StringRef(Portable).contains('\0'))
     return std::nullopt;
+  auto Exists = [&](StringRef Path) {
+    if (Files->exists(Path))
+      return true;
+    if (!llvm::is_contained(MissedPaths, Path))
+      MissedPaths.push_back(Path.str());
+    return false;
+  };
   if (llvm::sys::path::is_absolute(Portable))
-    return Files->exists(Portable) ? std::optional(Portable) : std::nullopt;
+    return Exists(Portable) ? std::optional(Portable) : std::nullopt;
   for (const std::string &Folder : Folders) {
     // A file called "-" must not be taken for standard input.
     llvm::SmallString<128> Path(Folder.empty() && Name == "-" ? "." : Folder);
     llvm::sys::path::append(Path, Portable);
-    if (Files->exists(Path))
+    if (Exists(Path))
       return Path.str().str();
   }
   return std::nullopt;

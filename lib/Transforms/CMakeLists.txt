@@ -3,6 +3,17 @@ slx_add_library(SlxTransforms
   CollectResults.cpp
   CSE.cpp
   DCE.cpp
+  Expand/Colors.cpp
+  Expand/ExpandNodes.cpp
+  Expand/FlattenGraphs.cpp
+  Expand/Geometry.cpp
+  Expand/Images.cpp
+  Expand/Matrices.cpp
+  Expand/NodeInputs.cpp
+  Expand/Noise.cpp
+  Expand/Qualifiers.cpp
+  Expand/Ramps.cpp
+  Expand/Term.cpp
   ExpandVariations.cpp
   FoldConstants.cpp
   FoldStaticBranches.cpp
@@ -19,6 +30,9 @@ slx_add_library(SlxTransforms
   Simplify/Simplify.cpp
   Simplify/Vectors.cpp
   SplitAggregates.cpp
+  Surface/Appearance.cpp
+  Surface/PickSurface.cpp
+  Surface/Subject.cpp
   UnrollLoops.cpp
   ValueRange.cpp
   WhileUnroller.cpp

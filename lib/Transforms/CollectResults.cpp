@@ -70,7 +70,10 @@ void slx::collectResults(PassContext &P) {
   for (Operation *Output : Candidates) {
     Value *V = Output->getOperand(0);
     if (Shaders.empty() ? isNull(V) : !Shaders.contains(Output)) {
-      Output->erase();
+      // `pick-surface` will look for this one by its name.
+      if (Output->getName().empty() ||
+          Output->getName() != P.Options.Shown.split('.').first)
+        Output->erase();
       continue;
     }
     Output->set(P.Ctx, attr::Candidate, nullptr);

@@ -8,6 +8,7 @@
 #include "slx/Frontend/PPS/Frontend.h"
 #include "slx/Frontend/SLX/Frontend.h"
 #include "slx/Pass/PassManager.h"
+#include "slx/Target/Preview/Renderer.h"
 #include "slx/Target/SPIRV/Programs.h"
 
 namespace slx {
@@ -65,6 +66,11 @@ struct CompileOptions {
   SLXOptions::Edition Standard = SLXOptions::Any;
   /// Makes zero of a `global` that is given no value.
   bool AllowsMissingGlobals = false;
+
+  PreviewOptions Preview;
+  /// The variable, node or shader input that a preview or a fragment shader
+  /// shows in place of the first material.
+  std::string Shown;
 };
 
 /// One output of a compile.

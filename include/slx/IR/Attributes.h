@@ -49,6 +49,8 @@ constexpr llvm::StringLiteral Shader = "shader";
 constexpr llvm::StringLiteral Literals = "literals";
 /// How each of a shader's textures is read, by name.
 constexpr llvm::StringLiteral Samplers = "samplers";
+/// The fields of a shader's one result that go to the renderer, in order.
+constexpr llvm::StringLiteral Targets = "targets";
 /// The stage of a shader, if it is "vertex".
 constexpr llvm::StringLiteral Stage = "stage";
 /// What the source says of where a shader's inputs and outputs go, by name.

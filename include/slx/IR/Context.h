@@ -22,6 +22,9 @@ public:
   SourceManager Sources;
   DiagnosticEngine Diags{Sources};
   Limits Bounds;
+  /// If set, is told how far long work has come. Any thread may call it. A task
+  /// has ended once \p Done is \p Total.
+  std::function<void(StringRef Task, uint64_t Done, uint64_t Total)> Progress;
 
   /// Reads a source file, or reports at \p IncludedFrom why it cannot.
   std::optional<SourceFile> loadFile(StringRef Path,

@@ -88,6 +88,11 @@ public:
     return is(Opcode::Break) || is(Opcode::Continue) || is(Opcode::Return);
   }
 
+  /// Whether the first operand is a texture that the renderer has to bind.
+  bool readsTexture() const {
+    return is(Opcode::Sample) || is(Opcode::Resolution);
+  }
+
   /// Moves this operation to just before \p Next.
   void moveBefore(Operation &Next);
   /// Removes this operation, whose results must be unused.

@@ -24,6 +24,8 @@ struct Port {
   /// The default value as MaterialX spells it; null if there is none.
   const char *Default = nullptr;
   uint8_t Flags = 0;
+  /// Of a Geometric input of the library: its `defaultgeomprop`, as "UV0".
+  const char *Geometry = nullptr;
 
   /// Whether the port has type \p Ty.
   bool takes(const Type *Ty) const { return Ty->getName() == TypeName; }
@@ -36,6 +38,9 @@ struct NodeDef {
   StringRef Category;
   ArrayRef<Port> Inputs;
   ArrayRef<Port> Outputs;
+  /// Of a pattern node of the library: its graph, as IR text with one function
+  /// from the inputs to the outputs. Null if it has none.
+  const char *Graph = nullptr;
 
   /// The input with this name, or null.
   const Port *findInput(StringRef Name) const;

@@ -31,6 +31,27 @@ struct PassOptions {
       ExpandText;
   /// What the passes prepare for, in the words of a diagnostic.
   StringRef Target = "the target";
+
+  /// What `pick-surface` has the shader give.
+  enum SurfaceUse : uint8_t {
+    /// A struct of the surface's inputs.
+    Inputs,
+    /// One colour.
+    Color,
+    /// What it takes to light the surface, or one colour if it needs no light.
+    Appearance
+  };
+  SurfaceUse Surface = Inputs;
+  /// The variable, node or shader input that `pick-surface` takes in place of
+  /// the first material.
+  StringRef Shown;
+  /// Whether the texture with this name, which is used at this place, can be
+  /// read. If unset, any can.
+  std::function<bool(StringRef, SourceRange)> HasTexture;
+  /// The categories that `expand-nodes` leaves alone.
+  ArrayRef<StringRef> KeptNodes;
+  /// Has `expand-nodes` leave a node that has no implementation, too.
+  bool KeepsUnknownNodes = false;
 };
 
 /// Counts of changes, by description.

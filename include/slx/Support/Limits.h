@@ -39,10 +39,12 @@ struct Limits {
 
   Limit Variations{4096, "max-variations", "variations"};
 
+  Limit Pixels{1 << 26, "max-pixels", "pixels in a picture"};
+
   /// Every limit, for the command line.
   SmallVector<Limit *, 8> all() {
     return {&SourceSize,  &Nesting,       &IncludeDepth, &Operations,
-            &MacroTokens, &GeneratedText, &Variations};
+            &MacroTokens, &GeneratedText, &Variations,   &Pixels};
   }
 };
 

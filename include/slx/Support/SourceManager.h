@@ -12,6 +12,7 @@
 #include <vector>
 
 namespace llvm {
+class MemoryBuffer;
 class SourceMgr;
 namespace vfs {
 class FileSystem;
@@ -80,6 +81,10 @@ public:
   /// Reads and decodes a file of at most \p MaxBytes; "-" is standard input.
   llvm::ErrorOr<SourceFile> load(StringRef Path, uint64_t MaxBytes,
                                  SourceRange IncludedFrom = {});
+  /// Reads a file that is not text, such as a texture, and keeps nothing of it
+  /// but its path.
+  llvm::ErrorOr<std::unique_ptr<llvm::MemoryBuffer>>
+  loadBytes(StringRef Path, uint64_t MaxBytes);
   /// Adds text that comes from no file, such as a command-line argument.
   SourceFile add(StringRef Name, StringRef Text, SourceRange IncludedFrom = {});
 
@@ -96,6 +101,9 @@ public:
   /// The path of each file that was read, once, in order.
   ArrayRef<std::string> getLoadedPaths() const { return LoadedPaths; }
 
+  /// The paths at which a file was looked for in vain.
+  ArrayRef<std::string> getMissedPaths() const { return MissedPaths; }
+
   /// Finds the file, line and column at which \p Range starts.
   std::optional<SourcePosition> locate(SourceRange Range) const;
 
@@ -110,6 +118,7 @@ private:
   llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files;
   std::unique_ptr<llvm::SourceMgr> Buffers;
   std::vector<std::string> LoadedPaths;
+  mutable std::vector<std::string> MissedPaths;
   std::vector<InlinedCall> InlinedCalls;
   bool KeepsBytes = false;
 };

@@ -1,11 +1,13 @@
 // Interprets IR on the user's numbers, and prints its results.
 
 #include "Run.h"
+#include "slx/Driver/Compile.h"
 #include "slx/IR/Inputs.h"
 #include "slx/IR/Interpreter.h"
 #include "slx/IR/Text.h"
 #include "slx/NodeLibrary/CoreNodes.h"
 #include "llvm/ADT/StringSet.h"
+#include "llvm/Support/SaveAndRestore.h"
 
 using namespace slx;
 
@@ -24,6 +26,7 @@ private:
   void checkNames();
   void print(const Twine &Name, const Type *Ty, Constant *Result,
              SourceRange Loc);
+  ConstantValues computeNode(Operation &Node, ArrayRef<Constant *> In);
   ConstantValues provide(Operation &Op, ArrayRef<Constant *> In);
 
   raw_ostream &OS;
@@ -33,6 +36,8 @@ private:
   llvm::StringSet<> Used;
   /// An input that was read and has no value.
   StringRef Missing;
+  /// The expansion that is being run. A node that is left in it has no value.
+  Region *Expanding = nullptr;
 };
 } // namespace
 
@@ -79,12 +84,17 @@ void Evaluation::checkNames() {
         Op.getResults().size() == 1)
       find(Op.getName(), Op.getType());
   });
-  // A shader need not read all that a renderer has.
-  bool HasShader = llvm::any_of(M.getBody(), [](Operation &Function) {
-    return Function.get(attr::Shader);
+  // A shader need not read all that a renderer has, and a node may read it by
+  // default.
+  bool ReadsRenderer = !M.getBody().rewrite([&](Operation &Op) {
+    const NodeDef *Def = NodeLibrary::forModule(M).match(Op);
+    return !Op.get(attr::Shader) &&
+           (!Def || llvm::none_of(Def->Inputs, [](const Port &Input) {
+             return Input.Geometry;
+           }));
   });
   for (const Assignment &A : Options.Inputs)
-    if (!Used.contains(A.Name) && !(HasShader && lookupInput(A.Name)))
+    if (!Used.contains(A.Name) && !(ReadsRenderer && lookupInput(A.Name)))
       Ctx.Diags.error(
           {}, "'" + A.Name +
                   "' is not an argument or a kind of node of this program");
@@ -112,6 +122,58 @@ void Evaluation::print(const Twine &Name, const Type *Ty, Constant *Result,
           Loc);
 }
 
+/// Whether a later statement changes \p Node, which its operands do not show.
+static bool isEdited(const Operation &Node) {
+  for (Use *U = Node.getResult()->getFirstUse(); U; U = U->getNext())
+    if (U->getUser()->is(Opcode::NodeSet) &&
+        U->getUser()->getOperand(0) == U->get())
+      return true;
+  return false;
+}
+
+/// A node that is more than arithmetic is expanded in a module of its own.
+ConstantValues Evaluation::computeNode(Operation &Node,
+                                       ArrayRef<Constant *> In) {
+  SmallVector<Value *> Operands(In);
+  if (Node.getParent() == Expanding || Node.getType()->isOpaque() ||
+      isEdited(Node))
+    return {};
+  ConstantValues Results;
+  for (Value &Result : Node.getResults())
+    Results.push_back(isQualified(Node) ? nullptr
+                                        : evaluateNode(M, &Result, Operands));
+  if (Results[0])
+    return Results;
+
+  Region *Body = Ctx.createRegion();
+  Builder B(Ctx, *Body);
+  B.at(Node.getLoc());
+  B.yield(B.create(Opcode::Node, Operands, Node.getResultTypes(),
+                   Node.getAttributes())
+              ->getResultValues());
+  Module Alone(Ctx);
+  Alone.setAttributes(M.getAttributes());
+  B.appendTo(Alone.getBody());
+  Operation *Function =
+      B.create(Opcode::Func, {}, {},
+               Ctx.withEntry(nullptr, attr::Name, Ctx.getText("node")), Body);
+
+  SmallVector<StringRef> Given;
+  for (const Assignment &A : Options.Inputs)
+    Given.push_back(A.Name);
+  PassOptions Settings;
+  Settings.KeptNodes = Given;
+  Settings.KeepsUnknownNodes = true;
+  if (!runPasses(getPassRegistry().lookup("expand-nodes"), Alone, Settings))
+    return {};
+  llvm::SaveAndRestore Inside(Expanding, Body);
+  auto Provide = [&](Operation &Op, ArrayRef<Constant *> Known) {
+    return provide(Op, Known);
+  };
+  return interpret(Alone, *Function, {}, Provide, Options.MaxSteps)
+      .value_or(ConstantValues());
+}
+
 ConstantValues Evaluation::provide(Operation &Op, ArrayRef<Constant *> In) {
   bool IsNamed = (Op.is(Opcode::Node) || Op.is(Opcode::Input)) &&
                  Op.getResults().size() == 1;
@@ -124,18 +186,18 @@ ConstantValues Evaluation::provide(Operation &Op, ArrayRef<Constant *> In) {
   if (Op.is(Opcode::Output))
     print(Op.get(attr::Name) ? Op.getName() : "result",
           Op.getOperand(0)->getType(), In[0], Op.getLoc());
-  if (llvm::is_contained(In, nullptr) || isQualified(Op))
+  if (llvm::is_contained(In, nullptr))
+    return {};
+  if (Op.is(Opcode::Node))
+    return computeNode(Op, In);
+  if (isQualified(Op))
     return {};
   if (Op.is(Opcode::NodeAnnotate))
     return {In[0]};
   // All spaces are one.
   if (Op.is(Opcode::Transform) && In.size() == 3)
     return {In[2]};
-  ConstantValues Results;
-  if (Op.is(Opcode::Node))
-    for (Value &Result : Op.getResults())
-      Results.push_back(evaluateNode(M, &Result, SmallVector<Value *>(In)));
-  return Results;
+  return {};
 }
 
 void Evaluation::run(Operation &Function) {

@@ -74,6 +74,7 @@ static bool run(Context &Ctx, StringRef Path, CompileOptions Compiling,
   if (Compiling.Emit == "ir")
     Compiling.Passes.clear();
   Compiling.MetaSL.Goal = MetaSLOptions::Program;
+  Compiling.Source.NeedsValues = true;
   // A shader is chosen as it is read.
   if (!IsAssembly && !hasShaders(Path, Compiling))
     Running.Function = std::exchange(Compiling.Source.Entry, "");

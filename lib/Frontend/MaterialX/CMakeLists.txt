@@ -7,6 +7,7 @@ slx_add_library(SlxFrontendMaterialX
   Members.cpp
   Order.cpp
   Reader.cpp
+  Simplify.cpp
   Translator.cpp
   Vocabulary.cpp
   XmlParser.cpp

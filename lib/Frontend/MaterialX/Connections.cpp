@@ -68,7 +68,7 @@ static bool isPlainOutput(Context &Ctx, const Member &Port, const Graph &G) {
   const Link &L = Port.Links.front();
   if (Port.Role != Member::Output || L.IsByName)
     return false;
-  return L.Producer ||
+  return L.Producer || G.NeedsValues ||
          (G.Outer && L.Port->has("value") && !qualifiesValues(*L.Port) &&
           !hasLooseValue(Ctx, *L.Port) &&
           !(G.ConvertsColors && hasColorType(*L.Port)));
@@ -128,7 +128,7 @@ Member *Connector::findProducer(Graph &G, const Member &Consumer, Link &L,
   if (Name.Key == "nodename") {
     Member *Found = findChild(G, Consumer, Name.Text);
     // MaterialX's own examples name a graph in this way.
-    L.IsByName |= Found && Found->Inner;
+    L.IsByName |= Found && Found->Inner && !G.NeedsValues;
     if (Found && Found->Source->Tag != "input" &&
         Found->Source->Tag != "output")
       return Found;
@@ -196,12 +196,13 @@ void Connector::link(Graph &G, Member &Consumer, Link &L) {
   }
   Member &Producer = *L.Producer;
   Producer.IsUsed = true;
-  if (!pickResult(L) || Sources > 1 || Port.has("channels") ||
+  bool HasChannels = Port.has("channels");
+  if (!pickResult(L) || Sources > 1 || (HasChannels && !G.NeedsValues) ||
       Port.has("member") || Producer.Role == Member::Copied ||
       Producer.Role == Member::Function) {
     L.IsByName = true;
   } else if (const Type *Given = Producer.Results[L.Index].Ty;
-             Given != readType(Ctx, Port)) {
+             !HasChannels && Given != readType(Ctx, Port)) {
     Ctx.Diags.warning(Port.Loc, "this " + Port.Tag + " has type '" +
                                     Port.get("type") +
                                     "' but is connected to a value of type '" +

@@ -17,8 +17,8 @@ static Definition *lookup(Context &Ctx,
 }
 
 DefinitionTable::DefinitionTable(Context &Ctx, const Element &Root,
-                                 const NodeLibrary &Library)
-    : Ctx(Ctx), Library(Library) {
+                                 const NodeLibrary &Library, bool NeedsValues)
+    : NeedsValues(NeedsValues), Ctx(Ctx), Library(Library) {
   for (const Element &E : Root.children("nodedef")) {
     if (!E.has("name") || !E.has("node") || ByName.contains(E.getName()))
       continue;
@@ -104,6 +104,16 @@ static bool haveSameOutputs(const NodeDef &A, const NodeDef &B) {
   });
 }
 
+/// Whether \p Node, which fits \p Def, asks for no other definition.
+static bool isInstance(const Element &Node, const Definition &Def) {
+  if (!Def.IsComplete || Def.Outputs.empty())
+    return false;
+  if (Node.has("nodedef"))
+    return Node.get("nodedef") == Def.Source->getName();
+  return Node.has("version") ? Node.get("version") == Def.Source->get("version")
+                             : Def.isDefaultVersion();
+}
+
 DefinitionTable::Match DefinitionTable::match(const Element &Node) const {
   Match Result;
   SmallVector<const NodeDef *> Fitting;
@@ -112,6 +122,8 @@ DefinitionTable::Match DefinitionTable::match(const Element &Node) const {
     for (const Definition *Def : Found->second) {
       if (Def->IsComplete && !fits(Ctx, Node, Def->Signature))
         continue;
+      if (NeedsValues && isInstance(Node, *Def))
+        return {&Def->Signature, Def, true};
       Result.IsCustom = true;
       Result.Only = Def;
       IsCertain &= Def->IsComplete;

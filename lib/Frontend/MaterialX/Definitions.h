@@ -39,8 +39,12 @@ struct Definition {
 class DefinitionTable {
 public:
   /// Reads the `<nodedef>` children of \p Root, and reports their faults.
-  DefinitionTable(Context &Ctx, const Element &Root,
-                  const NodeLibrary &Library);
+  DefinitionTable(Context &Ctx, const Element &Root, const NodeLibrary &Library,
+                  bool NeedsValues);
+
+  /// Whether only what the document computes is wanted. Then more of it becomes
+  /// operations, in forms that could not be written back.
+  const bool NeedsValues;
 
   /// The document's definitions, in order.
   std::deque<Definition> &getAll() { return All; }

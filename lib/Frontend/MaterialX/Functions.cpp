@@ -112,7 +112,7 @@ void mtlx::planFunctions(Module &M, Region &Entry, Graph &Document,
     G.Symbol = Ctx.save("mtlx." + G.Source->getName());
     while (!Symbols.insert(G.Symbol).second)
       G.Symbol = Ctx.save(G.Symbol + "_");
-    if (Def.Implementations == 1)
+    if (Def.Implementations == 1 || (G.NeedsValues && Def.Symbol.empty()))
       Def.Symbol = G.Symbol;
     Def.IsInlinable = Declaration.IsAbsorbed =
         Why == Purpose::Import && !Function.IsReferenced &&
@@ -127,12 +127,14 @@ static Constant *getNames(Context &Ctx, ArrayRef<Port> Ports) {
   return Ctx.getTextList(Names);
 }
 
-/// The defaults that mean the same wherever they are written, by input name.
-static Constant *getDefaults(Context &Ctx, const Definition &Def) {
+/// The defaults by input name. Those that depend on where they are written are
+/// left out, unless the function will have the attributes of its ports.
+static Constant *getDefaults(Context &Ctx, const Definition &Def,
+                             bool HasPorts) {
+  unsigned Unfit = Port::Geometric | (HasPorts ? 0 : Port::Qualified);
   SmallVector<Entry> Defaults;
   for (auto [Input, Source] : llvm::zip(Def.Signature.Inputs, Def.Inputs))
-    if (Source->has("value") &&
-        !(Input.Flags & (Port::Geometric | Port::Qualified)))
+    if (Source->has("value") && !(Input.Flags & Unfit))
       Defaults.push_back(
           {Input.Name, readValue(Ctx, *Source, readType(Ctx, *Source))});
   return Defaults.empty() ? nullptr : Ctx.getDictionary(Defaults);
@@ -161,7 +163,7 @@ Constant *mtlx::describeFunction(Context &Ctx, const Graph &G,
       {attr::Category, Ctx.getText(Def.Signature.Category)},
       {attr::Inputs, getNames(Ctx, Def.Signature.Inputs)},
       {attr::Outputs, getNames(Ctx, Def.Signature.Outputs)},
-      {attr::Defaults, getDefaults(Ctx, Def)}};
+      {attr::Defaults, getDefaults(Ctx, Def, G.NeedsValues)}};
   if (Def.IsInlinable) {
     auto IsExtra = [](StringRef Key) { return Key != "node"; };
     Entries.append({{attr::Xml, makeDictionary(Ctx, *Def.Source, IsExtra)},
@@ -172,7 +174,8 @@ Constant *mtlx::describeFunction(Context &Ctx, const Graph &G,
                     {attr::NoInline, Ctx.getBool(true)},
                     {attr::Export, Ctx.getBool(true)},
                     {attr::Xml, makeDictionary(Ctx, *G.Source, IsExtra)},
-                    {attr::Ports, OutputAttributes}});
+                    {attr::Ports, G.NeedsValues ? getPortAttributes(Ctx, Def)
+                                                : OutputAttributes}});
   }
   return Ctx.getDictionary(Entries);
 }

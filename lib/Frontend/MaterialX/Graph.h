@@ -74,6 +74,8 @@ struct Graph {
   bool HasKnownInterface = true;
   /// Whether a renderer converts the colours that are written in this scope.
   bool ConvertsColors = false;
+  /// As DefinitionTable::NeedsValues.
+  bool NeedsValues = false;
   /// In the document's order. The vector never grows once members are linked.
   std::vector<Member> Members;
   /// The children, and the inputs and tokens, by name.

@@ -114,7 +114,8 @@ bool Collector::matchesDefinition(const Member &Implementation) const {
   const Definition *Def = Implementation.Inner->Def;
   // Within the graph of a library node, the optimiser might use that very node.
   if (!Def || !Def->IsComplete || Def->Outputs.empty() ||
-      Definitions.isBuiltin(Def->Signature.Category) ||
+      (Definitions.isBuiltin(Def->Signature.Category) &&
+       !Definitions.NeedsValues) ||
       Def->Source->has("namespace") || !Implementation.Links.empty() ||
       Def->Outputs.size() != Implementation.Results.size())
     return false;
@@ -134,7 +135,8 @@ void Collector::classifyGraph(Member &Nested, Graph &G) {
   for (const Member &Port : Nested.Inner->Members)
     if (Port.Source->Tag == "output")
       llvm::append_range(Nested.Results, Port.Results);
-  if (G.Outer || !E.has("name") || E.has("namespace") || E.has("inherit") ||
+  if ((G.Outer && (!G.NeedsValues || E.has("nodedef"))) || !E.has("name") ||
+      E.has("namespace") || E.has("inherit") ||
       !Nested.Inner->HasKnownInterface || !hasPlainPorts(E))
     return;
   if (!E.has("nodedef"))
@@ -147,6 +149,7 @@ std::unique_ptr<Graph> Collector::collect(const Element &Source, Graph *Outer) {
   auto G = std::make_unique<Graph>();
   G->Source = &Source;
   G->Outer = Outer;
+  G->NeedsValues = Definitions.NeedsValues;
   G->ConvertsColors = !isWorkingSpace(Source.get("colorspace")) ||
                       (Outer && Outer->ConvertsColors);
   if (Outer) {

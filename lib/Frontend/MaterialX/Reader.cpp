@@ -4,6 +4,7 @@
 #include "slx/Frontend/MaterialX/Reader.h"
 #include "Document.h"
 #include "Functions.h"
+#include "Simplify.h"
 #include "Vocabulary.h"
 
 using namespace slx;
@@ -46,6 +47,8 @@ bool slx::readMaterialX(SourceFile File, Module &M,
   std::optional<Element> Root = loadDocument(Ctx, File, Options);
   if (!Root)
     return false;
+  if (Options.NeedsValues && !simplifyDocument(Ctx, *Root))
+    return false;
   const NodeLibrary *Library = findLibrary(*Root);
   M.set(attr::MaterialX,
         Ctx.getText(Library ? Library->getVersion() : Root->get("version")));
@@ -56,7 +59,7 @@ bool slx::readMaterialX(SourceFile File, Module &M,
   Region *Body = Ctx.createRegion();
   Builder Entry(Ctx, *Body);
   if (Library) {
-    DefinitionTable Definitions(Ctx, *Root, *Library);
+    DefinitionTable Definitions(Ctx, *Root, *Library, Options.NeedsValues);
     addContents(M, Entry, *Root, Definitions, Purpose::Program);
   } else {
     copyDocument(Entry, *Root);
@@ -113,9 +116,10 @@ slx::importMaterialX(SourceFile File, Module &M, Builder *Into,
   Element Host = describeModule(M);
   std::optional<Element> Root = loadDocument(
       Ctx, File, Options, &Host, Into ? Contents::All : Contents::Definitions);
-  if (!Root)
+  if (!Root || (Options.NeedsValues && !simplifyDocument(Ctx, *Root)))
     return std::nullopt;
-  DefinitionTable Definitions(Ctx, *Root, NodeLibrary::forModule(M));
+  DefinitionTable Definitions(Ctx, *Root, NodeLibrary::forModule(M),
+                              Options.NeedsValues);
   ImportedDocument Imported;
   if (Into) {
     Builder Entry = *Into;

@@ -46,9 +46,10 @@ private:
   Constant *makeTable(ArrayRef<Entry> Entries) {
     return Entries.empty() ? nullptr : Ctx.getDictionary(Entries);
   }
-  Value *getValue(const Link &L);
+  Value *getValue(Builder &B, const Link &L);
   Constant *getPortAttributes(const Link &L, const Value *V);
-  void addPort(const Link &L, PortList &Ports, SmallVectorImpl<Entry> &Extras);
+  void addPort(Builder &B, const Link &L, PortList &Ports,
+               SmallVectorImpl<Entry> &Extras);
   Constant *getUnknownChildren(const Element &Node, const Graph &G);
   bool mustStay(const Member &Node, const Graph &G) const;
 
@@ -68,10 +69,15 @@ private:
 };
 } // namespace
 
-Value *Translator::getValue(const Link &L) {
-  if (L.Producer && !L.IsByName)
-    return L.Producer->Results[L.Index].Built;
+Value *Translator::getValue(Builder &B, const Link &L) {
+  Value *Source =
+      L.Producer && !L.IsByName ? L.Producer->Results[L.Index].Built : nullptr;
+  if (Source && !L.Port->has("channels"))
+    return Source;
   const Type *Ty = readType(Ctx, *L.Port);
+  if (Source)
+    return B.node("swizzle", Ty, {"in", "channels"},
+                  {Source, Ctx.getText(L.Port->get("channels"))});
   return L.IsByName ? Ctx.getNull(Ty) : readValue(Ctx, *L.Port, Ty);
 }
 
@@ -86,9 +92,9 @@ Constant *Translator::getPortAttributes(const Link &L, const Value *V) {
   });
 }
 
-void Translator::addPort(const Link &L, PortList &Ports,
+void Translator::addPort(Builder &B, const Link &L, PortList &Ports,
                          SmallVectorImpl<Entry> &Extras) {
-  Value *V = getValue(L);
+  Value *V = getValue(B, L);
   Ports.Names.push_back(L.Port->getName());
   Ports.Values.push_back(V);
   // An input without a value still takes part in choosing an overload.
@@ -123,7 +129,7 @@ Operation *Translator::createNode(Builder &B, Member &Node, const Graph &G,
   PortList Inputs;
   SmallVector<Entry> Extras;
   for (const Link &L : Node.Links)
-    addPort(L, Inputs, Extras);
+    addPort(B, L, Inputs, Extras);
   SmallVector<StringRef> Outputs;
   SmallVector<const Type *> Types;
   for (const Result &R : Node.Results) {
@@ -139,11 +145,13 @@ Operation *Translator::createNode(Builder &B, Member &Node, const Graph &G,
   bool IsOpaque = Node.IsPinned || llvm::any_of(Inputs.Values, isNull);
 
   const Definition *Def = Node.Match.Only;
-  if (Def && !Def->Symbol.empty() && !IsOpaque && !Xml && !Verbatim &&
-      Extras.empty())
+  if (Def && !Def->Symbol.empty() &&
+      (G.NeedsValues || (!IsOpaque && !Xml && !Verbatim && Extras.empty())))
     return B.create(Opcode::Call,
                     getArguments(Ctx, *Def, Inputs.Names, Inputs.Values), Types,
                     Ctx.getDictionary({{attr::Name, Ctx.getText(Def->Symbol)},
+                                       {attr::Xml, Xml},
+                                       {attr::Ports, makeTable(Extras)},
                                        {attr::Layout, Layout}}));
   IsOpaque |= Node.Match.IsCustom && Definitions.isBuiltin(E.Tag);
   return B.create(
@@ -188,7 +196,7 @@ void Translator::addNode(Builder &B, Member &Node, const Graph &G) {
 
 void Translator::addOutput(Builder &B, const Member &Output) {
   const Link &L = Output.Links.front();
-  Value *V = getValue(L);
+  Value *V = getValue(B.at(L.Port->Loc), L);
   Constant *Name = Ctx.getText(L.Port->getName());
   Constant *Xml = getPortAttributes(L, V);
   if (Why == Purpose::Program || Output.IsReferenced)
@@ -214,17 +222,18 @@ Region *Translator::createBody(Graph &G, ArrayRef<StringRef> Outputs,
   addMembers(B, G);
   PortList Yielded;
   for (StringRef Name : Outputs)
-    addPort(G.Children.lookup(Name)->Links.front(), Yielded, Extras);
+    addPort(B, G.Children.lookup(Name)->Links.front(), Yielded, Extras);
   B.at(G.Source->Loc).yield(Yielded.Values);
   return Body;
 }
 
 void Translator::addCompound(Builder &B, Member &Compound) {
   const Element &E = *Compound.Source;
+  B.at(E.Loc);
   PortList Inputs;
   SmallVector<Entry> Extras;
   for (const Link &L : Compound.Links)
-    addPort(L, Inputs, Extras);
+    addPort(B, L, Inputs, Extras);
   SmallVector<StringRef> Outputs;
   SmallVector<const Type *> Types;
   for (const Result &R : Compound.Results) {
@@ -235,15 +244,15 @@ void Translator::addCompound(Builder &B, Member &Compound) {
   Constant *Xml = makeDictionary(Ctx, E, [&](StringRef Key) {
     return Key != "name" || Why == Purpose::Program || Compound.IsReferenced;
   });
-  Operation *Op = B.at(E.Loc).create(Opcode::NodeGraph, Inputs.Values, Types,
-                                     Ctx.getDictionary({
-                                         {attr::Name, Ctx.getText(E.getName())},
-                                         {attr::Inputs, makeList(Inputs.Names)},
-                                         {attr::Outputs, makeList(Outputs)},
-                                         {attr::Xml, Xml},
-                                         {attr::Ports, makeTable(Extras)},
-                                     }),
-                                     Body);
+  Operation *Op = B.create(Opcode::NodeGraph, Inputs.Values, Types,
+                           Ctx.getDictionary({
+                               {attr::Name, Ctx.getText(E.getName())},
+                               {attr::Inputs, makeList(Inputs.Names)},
+                               {attr::Outputs, makeList(Outputs)},
+                               {attr::Xml, Xml},
+                               {attr::Ports, makeTable(Extras)},
+                           }),
+                           Body);
   for (auto [R, Built] : llvm::zip_equal(Compound.Results, Op->getResults()))
     R.Built = &Built;
 }

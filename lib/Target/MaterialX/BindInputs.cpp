@@ -214,6 +214,8 @@ Value *InputBinder::bind(Operation &Op) {
     return bindSample(Op);
   case Opcode::Transform:
     return bindTransform(Op);
+  case Opcode::Resolution:
+    return fail("cannot tell the resolution of a texture");
   case Opcode::Derivative:
     return fail("has no derivatives ('dd" + Op.getName() + "')");
   default:

@@ -89,6 +89,7 @@ bool Checker::checkOpcode(Operation &Op) {
            refuse(Loc, "'" + Op.getName() + "' with a negative index");
   }
   case Opcode::Sample:
+  case Opcode::Resolution:
     return findTexture(Op.getOperand(0), F.IsShader ? F.Source : nullptr) ||
            (!isRefused(Op.getOperand(0)) &&
             refuse(Loc, "a texture that is chosen at run time"));
@@ -112,8 +113,8 @@ void Checker::check(Operation &Op) {
     return;
   if (!checkOpcode(Op))
     return;
-  bool TakesText = Op.is(Opcode::Sample) || Op.is(Opcode::Transform) ||
-                   Op.is(Opcode::Construct);
+  bool TakesText =
+      Op.readsTexture() || Op.is(Opcode::Transform) || Op.is(Opcode::Construct);
   for (const Value *Operand : Op.getOperands())
     if (isRefused(Operand) || ((!TakesText || isStorable(Operand->getType())) &&
                                !checkType(Operand->getType(), Op.getLoc())))

@@ -17,6 +17,9 @@ public:
   bool emit(raw_ostream &OS);
 
 private:
+  using Outputs = SmallVector<std::pair<StringRef, Value *>>;
+
+  Outputs listOutputs(Builder &B, Operation &Call);
   bool prepareFunctions();
   void prepareCopy(Operation &Source);
   void dropUncalled();
@@ -130,6 +133,27 @@ void Emitter::addTargets(Builder &B, Value *V, const std::string &Name) {
                Ctx.getDictionary({{attr::Name, Ctx.getText(Target)}})));
 }
 
+/// What `main` writes of the results of \p Call, with the names.
+Emitter::Outputs Emitter::listOutputs(Builder &B, Operation &Call) {
+  Outputs All;
+  for (auto [Result, Name] :
+       llvm::zip_equal(Call.getResults(), Shader.getTexts(attr::Outputs))) {
+    // A lone result needs no variable.
+    if (Call.getResults().size() > 1 || !Result.getType()->isVectorLike())
+      Result.setName(Name);
+    All.emplace_back(Name, &Result);
+  }
+  if (!Shader.get(attr::Targets) || All.size() != 1)
+    return All;
+  Value *Whole = All.pop_back_val().second;
+  for (StringRef Name : Shader.getTexts(attr::Targets))
+    for (auto [Index, Member] : llvm::enumerate(Whole->getType()->getFields()))
+      if (Member.Name == Name)
+        All.emplace_back(
+            Name, B.getElement(Whole, Ctx.getInt(static_cast<int32_t>(Index))));
+  return All;
+}
+
 void Emitter::buildMain() {
   Main.Body = Ctx.createRegion();
   Builder B(Ctx, *Main.Body);
@@ -141,14 +165,10 @@ void Emitter::buildMain() {
           .create(Opcode::Call, {}, Types,
                   Ctx.getDictionary({{attr::Name, Shader.get(attr::Name)}}));
   bool HasRoom = true;
-  for (auto [Result, Name] :
-       llvm::zip_equal(Call->getResults(), Shader.getTexts(attr::Outputs))) {
-    // A lone result needs no variable.
-    if (Types.size() > 1 || !Result.getType()->isVectorLike())
-      Result.setName(Name);
-    HasRoom &= Targets.size() + countTargets(Result.getType()) <= MaxTargets;
+  for (auto [Name, Result] : listOutputs(B, *Call)) {
+    HasRoom &= Targets.size() + countTargets(Result->getType()) <= MaxTargets;
     if (HasRoom)
-      addTargets(B, &Result, Name.str());
+      addTargets(B, Result, Name.str());
     else
       Ctx.Diags.warning(Shader.getLoc(),
                         "the output '" + Name + "' is not written, as " +
@@ -186,7 +206,7 @@ void Emitter::declareGlobals() {
     F->Body->walk([&](Operation &Op) {
       if (Op.is(Opcode::Input) || Op.is(Opcode::Transform))
         U.Renderer.declare(Op);
-      else if (Op.is(Opcode::Sample))
+      else if (Op.readsTexture())
         Samples.push_back(&Op);
     });
   buildMain();

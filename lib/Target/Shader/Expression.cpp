@@ -17,9 +17,16 @@ Expression shader::infix(const Expression &Left, Operator Op,
   // Nobody reads `a < b == c` the way that a compiler does.
   bool Chains = Op.Binding != Precedence::Comparison;
   bool Associates = Op.Binding <= Precedence::BitAnd;
-  return {Left.atLeast(Chains ? Op.Binding : above(Op.Binding)) + " " +
-              Op.Token.str() + " " +
-              Right.atLeast(Associates ? Op.Binding : above(Op.Binding)),
+  // Nor `a << b - c | d`.
+  bool IsOnBits = Op.Binding >= Precedence::BitOr &&
+                  Op.Binding <= Precedence::Shift && Chains;
+  auto Spell = [&](const Expression &Side, bool MayBeEqual) {
+    if (MayBeEqual && Side.Binding == Op.Binding)
+      return Side.Text;
+    return Side.atLeast(IsOnBits ? Precedence::Prefix : above(Op.Binding));
+  };
+  return {Spell(Left, Chains) + " " + Op.Token.str() + " " +
+              Spell(Right, Associates),
           Op.Binding};
 }
 

@@ -96,3 +96,21 @@ Expression Textures::sample(const Operation &Op,
       Language.spell(Operands.size() == 2 ? Lookup : GradientLookup),
       {{Texture.str()}, {Sampler.str()}, {join(Operands.drop_front())}});
 }
+
+Expression Textures::measure(const Operation &Op) {
+  // HLSL answers only through `out` parameters, so it needs a function `$1`.
+  static constexpr Spelling Query = {"vec2(textureSize($0, 0))", "$1()"},
+                            Function = {"", "float2 $1() {\n"
+                                            "    float width, height;\n"
+                                            "    $0.GetDimensions(width, height);\n"
+                                            "    return float2(width, height);\n"
+                                            "}\n"};
+  StringRef Texture = declare(Op).first;
+  StringRef &Name = Measures[Texture];
+  std::string Definition = Language.spell(Function);
+  if (Name.empty() && !Definition.empty()) {
+    Name = Names.claim(Texture + "_size", Identifiers::Global);
+    Declarations += substitute(Definition, {{Texture.str()}, {Name.str()}}).Text;
+  }
+  return substitute(Language.spell(Query), {{Texture.str()}, {Name.str()}});
+}

@@ -34,7 +34,9 @@ public:
   /// The value of the `sample` \p Op. \p Operands is complete but for the
   /// first.
   Expression sample(const Operation &Op, ArrayRef<Expression> Operands);
-  /// The name of the texture that the `sample` \p Op reads, and of its sampler.
+  /// The value of the `resolution` \p Op.
+  Expression measure(const Operation &Op);
+  /// The name of the texture that \p Op reads, and of its sampler.
   std::pair<StringRef, StringRef> declare(const Operation &Op);
 
   /// The declarations.
@@ -48,6 +50,8 @@ private:
   Identifiers &Names;
   std::map<std::pair<std::string, StringRef>, std::pair<StringRef, StringRef>>
       Known;
+  /// The function that gives the size of a texture, where one is needed.
+  DenseMap<StringRef, StringRef> Measures;
 };
 
 } // namespace slx::shader

@@ -218,6 +218,8 @@ Expression FunctionWriter::compute(const Operation &Op) {
     return U.Renderer.transform(Op, getOperands(Op), U.Helpers);
   case Sample:
     return U.Images.sample(Op, getOperands(Op));
+  case Resolution:
+    return U.Images.measure(Op);
   case Derivative:
     return call(U.Language.spell({Op.getName() == "x" ? "dFdx" : "dFdy"}),
                 getOperands(Op));

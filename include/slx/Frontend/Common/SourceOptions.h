@@ -26,6 +26,8 @@ struct SourceOptions {
   std::string Entry;
   /// The arguments of the entry function, as source expressions.
   std::vector<std::string> Arguments;
+  /// Only what a MaterialX document computes is wanted, and not its form.
+  bool NeedsValues = false;
 };
 
 } // namespace slx

@@ -11,7 +11,7 @@ bool pica::checkSupported(Operation &Op, DiagnosticEngine &Diags,
                           bool IsBound) {
   std::string Problem;
   StringRef Name = Op.getName();
-  if (Op.is(Opcode::Sample) || (Op.is(Opcode::Node) && Name.contains("image")))
+  if (Op.readsTexture() || (Op.is(Opcode::Node) && Name.contains("image")))
     Problem = "cannot fetch from a texture in a shader";
   else if (Op.is(Opcode::Derivative))
     Problem = "has no fragment stage, and so no derivatives";
