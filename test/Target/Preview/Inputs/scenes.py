@@ -87,8 +87,8 @@ def control() -> None:
     expect("floats", draw(floats, 20), colour(total), 1e-3)
 
     swaps = """
-      %a, %b, %n = while %u, %v, 0.0 : float, float, float (
-          %0: float, %1: float, %2: float) {
+      %a, %b, %n = while %u, %v, 0.0 : float, float, float \
+          (%0: float, %1: float, %2: float) {
         %3 = gt %u, %2 : bool
         yield %3
       } (%4: float, %5: float, %6: float) {
