@@ -7,7 +7,7 @@ using namespace slx::preview;
 
 /// The work after which a tile's loops are given up: about a second's. Counting
 /// work rather than time makes the verdict the same everywhere.
-static constexpr uint64_t MaxCost = 1 << 27;
+static constexpr uint64_t MaxCost = 1 << 26;
 
 Machine::Machine(const Program &P)
     : P(P), Registers(P.NumRegisters), Turns(P.Loops.size()) {

@@ -12,10 +12,10 @@ namespace slx::preview {
 
 class Texture;
 
-/// A tile is nearly square, as neighbours tend to take the same branches. It is
+/// A tile is square, as neighbours tend to take the same branches. It is
 /// large enough to hide the cost of dispatch, and small enough for some dozens
 /// of registers to fit the first cache.
-constexpr unsigned TileWidth = 16, TileHeight = 8;
+constexpr unsigned TileWidth = 16, TileHeight = 16;
 constexpr unsigned TileSize = TileWidth * TileHeight;
 
 /// The bits of a float or an int. A bool has all bits set, or none.

@@ -15,7 +15,6 @@ using namespace slx::preview;
 
 /// 128 MiB for each thread.
 static constexpr unsigned MaxRegisters = (128 << 20) / sizeof(Register);
-static constexpr unsigned BandHeight = 2 * TileHeight;
 
 static bool isLit(ArrayRef<Value *> Results) {
   const Type *Color = Type::getColor(3), *Float = Type::getFloat();
@@ -71,16 +70,17 @@ static std::optional<Program> compile(Context &Ctx, Operation &Shader,
 }
 
 namespace {
-/// The picture that the threads share. Bands are numbered from the bottom.
+/// The picture that the threads share. A band is a row of tiles, and
+/// bands are numbered from the bottom.
 class Canvas {
 public:
   Canvas(Context &Ctx, const Program &P, unsigned Size)
-      : Ctx(Ctx), P(P), Size(Size), Bands(llvm::divideCeil(Size, BandHeight)) {}
+      : Ctx(Ctx), P(P), Size(Size), Bands(llvm::divideCeil(Size, TileHeight)) {}
   /// Draws and writes the picture, or reports a loop that does not end.
   bool render(raw_ostream &OS, unsigned Threads);
 
 private:
-  void copyTile(const Machine &Tile, unsigned Left, unsigned Bottom,
+  void copyTile(const Machine &Tile, unsigned Left,
                 MutableArrayRef<uint8_t> Pixels) const;
   void drawBand(Machine &Tile, unsigned Number);
   void work();
@@ -104,13 +104,12 @@ private:
 };
 } // namespace
 
-/// \p Bottom counts from the last row of \p Pixels.
-void Canvas::copyTile(const Machine &Tile, unsigned Left, unsigned Bottom,
+void Canvas::copyTile(const Machine &Tile, unsigned Left,
                       MutableArrayRef<uint8_t> Pixels) const {
-  size_t Stride = size_t{3} * Size, Rows = Pixels.size() / Stride - Bottom;
+  size_t Stride = size_t{3} * Size, Rows = Pixels.size() / Stride;
   size_t Columns = std::min(TileWidth, Size - Left);
   for (unsigned Channel = 0; Channel != 3; ++Channel)
-    for (size_t Y = 0; Y != std::min<size_t>(TileHeight, Rows); ++Y) {
+    for (size_t Y = 0; Y != Rows; ++Y) {
       const Word *From = Tile.getColor(Channel).Pixels + Y * TileWidth;
       uint8_t *To = &Pixels[(Rows - 1 - Y) * Stride + 3 * Left + Channel];
       for (size_t X = 0; X != Columns; ++X)
@@ -119,21 +118,20 @@ void Canvas::copyTile(const Machine &Tile, unsigned Left, unsigned Bottom,
 }
 
 void Canvas::drawBand(Machine &Tile, unsigned Number) {
-  unsigned First = Number * BandHeight;
-  unsigned Rows = std::min(BandHeight, Size - First);
+  unsigned Bottom = Number * TileHeight;
+  unsigned Rows = std::min(TileHeight, Size - Bottom);
   std::vector<uint8_t> Pixels(size_t{3} * Size * Rows);
-  for (unsigned Bottom = 0; Bottom < Rows; Bottom += TileHeight)
-    for (unsigned Left = 0; Left < Size && Number < Failed; Left += TileWidth) {
-      if (std::optional<unsigned> Loop = Tile.run(Left, First + Bottom)) {
-        std::lock_guard Guard(Lock);
-        if (Number < Failed) {
-          Failed = Number;
-          EndlessLoop = *Loop;
-        }
-        return;
+  for (unsigned Left = 0; Left < Size && Number < Failed; Left += TileWidth) {
+    if (std::optional<unsigned> Loop = Tile.run(Left, Bottom)) {
+      std::lock_guard Guard(Lock);
+      if (Number < Failed) {
+        Failed = Number;
+        EndlessLoop = *Loop;
       }
-      copyTile(Tile, Left, Bottom, Pixels);
+      return;
     }
+    copyTile(Tile, Left, Pixels);
+  }
   Bands[Bands.size() - 1 - Number] = compressBand(Pixels, Size);
   std::lock_guard Guard(Lock);
   reportProgress(++Done);
