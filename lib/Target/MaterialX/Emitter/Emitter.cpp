@@ -23,6 +23,15 @@ static Constant *getOutputAttributes(const Operation &Graph, unsigned Index) {
   return getForPort(Graph, attr::Ports, Names->getItems()[Index]->getText());
 }
 
+/// The position of a port of \p Graph, or null. \p Side is attr::Inputs or
+/// attr::Outputs.
+static Constant *getPosition(const Operation &Graph, StringRef Side,
+                             size_t Index) {
+  const Constant *All = getForPort(Graph, attr::Layout, Side);
+  return All && Index < All->getItems().size() ? All->getItems()[Index]
+                                               : nullptr;
+}
+
 namespace {
 /// The document or the graph whose children are being written.
 struct Parent {
@@ -40,13 +49,13 @@ private:
   const Definition *getCallee(const Operation &Op) const;
   StringRef getCategory(const Operation &Op) const;
   StringRef getOutputName(const Value &Result);
-  void chooseNames(Region &Body, Parent &In);
 
   void openElement(StringRef Tag, StringRef Name, const Type *Ty = nullptr);
   void writeAttributes(const Operation &Op);
   void writeSource(const Value &V, const Parent &In);
   void writePort(StringRef Tag, StringRef Name, const Value &V,
-                 const Constant *Attributes, const Parent &In);
+                 const Constant *Attributes, const Parent &In,
+                 const Constant *Position = nullptr);
   void writeNode(Operation &Op, const Parent &In);
   void writeOutput(Operation &Op, const Parent &In);
   void writeElement(Operation &Op, const Parent &In);
@@ -94,11 +103,6 @@ StringRef Emitter::getOutputName(const Value &Result) {
   return Names ? Names->getItems()[Result.getIndex()]->getText() : "";
 }
 
-void Emitter::chooseNames(Region &Body, Parent &In) {
-  In.Names.chooseNames(Body, In.Ports.Outputs,
-                       [&](Operation &Op) { return getCategory(Op); });
-}
-
 void Emitter::openElement(StringRef Tag, StringRef Name, const Type *Ty) {
   Xml.open(Tag);
   Xml.attribute("name", Name);
@@ -108,7 +112,11 @@ void Emitter::openElement(StringRef Tag, StringRef Name, const Type *Ty) {
 
 void Emitter::writeAttributes(const Operation &Op) {
   Xml.attributes(Op.get(attr::Xml));
-  Xml.attributes(Op.get(attr::Layout));
+  Constant *Layout = Op.get(attr::Layout);
+  if (!Op.getRegions().empty())
+    for (StringRef Side : {attr::Inputs, attr::Outputs})
+      Layout = Ctx.withEntry(Layout, Side, nullptr);
+  Xml.attributes(Layout);
 }
 
 /// Writes the attributes that give the open port the value \p V.
@@ -128,9 +136,11 @@ void Emitter::writeSource(const Value &V, const Parent &In) {
 }
 
 void Emitter::writePort(StringRef Tag, StringRef Name, const Value &V,
-                        const Constant *Attributes, const Parent &In) {
+                        const Constant *Attributes, const Parent &In,
+                        const Constant *Position) {
   openElement(Tag, Name, V.getType());
   writeSource(V, In);
+  Xml.attributes(Position);
   Xml.attributes(Attributes);
   Xml.close();
 }
@@ -217,24 +227,15 @@ void Emitter::writeGraphBody(Operation &Graph, const Interface &Ports,
                              bool HasPortAttributes) {
   Region &Body = Graph.getRegion();
   Parent Inner{Scope(Ctx.Diags), Ports};
-  // The inputs of a function are children of its nodedef, so a node that needs
-  // one of their names may have it.
-  if (Graph.is(Opcode::NodeGraph))
-    for (StringRef Name : Ports.Inputs)
-      Inner.Names.reserve(Graph, Name);
-  for (StringRef Name : Ports.Outputs)
-    Inner.Names.reserve(Graph, Name);
-  Inner.Names.reserveExactNames(Body);
-  for (StringRef Name : Ports.Inputs)
-    Inner.Names.getTable().reserve(Name);
-  chooseNames(Body, Inner);
+  Inner.Names.nameGraph(Graph, Ports,
+                        [&](Operation &Op) { return getCategory(Op); });
 
   writeOperations(Body, Inner);
   Xml.setLoc(Graph.getLoc());
   for (auto [Index, Name] : llvm::enumerate(Ports.Outputs))
     writePort("output", Name, *Body.getYield().getOperand(Index),
               HasPortAttributes ? getOutputAttributes(Graph, Index) : nullptr,
-              Inner);
+              Inner, getPosition(Graph, attr::Outputs, Index));
   Xml.close();
 }
 
@@ -244,7 +245,8 @@ void Emitter::writeGraph(Operation &Graph, const Parent &In) {
   writeAttributes(Graph);
   for (auto [Index, Name] : llvm::enumerate(Ports.Inputs))
     writePort("input", Name, *Graph.getOperand(Index),
-              getForPort(Graph, attr::Ports, Name), In);
+              getForPort(Graph, attr::Ports, Name), In,
+              getPosition(Graph, attr::Inputs, Index));
   Xml.verbatim(Graph.getText(attr::Verbatim));
   writeGraphBody(Graph, Ports, /*HasPortAttributes=*/true);
 }
@@ -263,6 +265,7 @@ void Emitter::writeNodeDef(const Definition &Def) {
     openElement("input", Name, Ty);
     if (Default && !Default->isNull())
       Xml.attribute("value", *Default);
+    Xml.attributes(getPosition(Function, attr::Inputs, Input->getIndex()));
     Xml.attributes(Attributes);
     if (!Attributes || !Attributes->lookup("defaultgeomprop"))
       Xml.attribute("value", *Ctx.getZero(Ty));
@@ -321,7 +324,8 @@ void Emitter::writeDocument() {
       writeImplementation(Def);
   }
   if (Entry) {
-    chooseNames(Entry->getRegion(), Document);
+    Document.Names.chooseNames(Entry->getRegion(), {},
+                               [&](Operation &Op) { return getCategory(Op); });
     writeOperations(Entry->getRegion(), Document);
   }
   Xml.close();

@@ -108,3 +108,18 @@ void Scope::chooseNames(Region &Body, ArrayRef<StringRef> Outputs,
       Known.Name = Table.claim(Known.Stem + "_" + GetCategory(Op));
   }
 }
+
+void Scope::nameGraph(Operation &Graph, const Interface &Ports,
+                      function_ref<StringRef(Operation &)> GetCategory) {
+  // The inputs of a function are children of its nodedef, so a node that needs
+  // one of their names may have it.
+  if (Graph.is(Opcode::NodeGraph))
+    for (StringRef Name : Ports.Inputs)
+      reserve(Graph, Name);
+  for (StringRef Name : Ports.Outputs)
+    reserve(Graph, Name);
+  reserveExactNames(Graph.getRegion());
+  for (StringRef Name : Ports.Inputs)
+    Table.reserve(Name);
+  chooseNames(Graph.getRegion(), Ports.Outputs, GetCategory);
+}

@@ -35,6 +35,10 @@ public:
   void chooseNames(Region &Body, ArrayRef<StringRef> Outputs,
                    function_ref<StringRef(Operation &)> GetCategory);
 
+  /// Takes all those steps for a `func` or a `node.graph` with these \p Ports.
+  void nameGraph(Operation &Graph, const Interface &Ports,
+                 function_ref<StringRef(Operation &)> GetCategory);
+
   /// The name of the element that \p Op becomes. It is empty for a
   /// `node.element` that has none, or that repeats an earlier one.
   StringRef getName(const Operation &Op) const {
