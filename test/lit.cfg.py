@@ -9,7 +9,7 @@ import lit.formats
 
 ROOT = Path(__file__).resolve().parent.parent
 OUR_TOOLS = ("slxc", "slx-opt", "slx-run")
-TOOLS = (*OUR_TOOLS, "FileCheck", "not", "split-file", "count")
+TOOLS = (*OUR_TOOLS, "FileCheck", "not", "split-file", "count", "dot")
 TOOLS += ("glslangValidator", "spirv-val", "spirv-dis", "spirv-as", "spirv-opt")
 
 
