@@ -9,14 +9,17 @@ slx_add_library(SlxDriver
   Mxslc.cpp
   Outputs.cpp
   Pipelines.cpp
+  ProgressLine.cpp
   Run/Evaluate.cpp
   Run/Run.cpp
   Run/Simulate.cpp
   VertexShaders.cpp
+  Watch.cpp
+  WatchedFiles.cpp
   USES SlxFrontendBSL SlxFrontendMaterialX SlxFrontendPPS SlxFrontendSLX
        SlxTargetMaterialX SlxTargetReflection SlxTargetSPIRV SlxTargetText
        SlxFrontendNihcode SlxFrontendPicasso SlxPICABinary SlxPICAEmitter
        SlxTargetPICA SlxFrontendMetaSL SlxTargetShader SlxFrontendSPIRV
-       SlxTargetSLX)
+       SlxTargetDot SlxTargetSLX SlxTargetPreview)
 set_source_files_properties(CommandLine.cpp PROPERTIES
   COMPILE_DEFINITIONS SLX_VERSION="${PROJECT_VERSION}")

@@ -61,9 +61,10 @@ struct CommonFlags {
 
 /// The options that only slxc has.
 struct CompilerFlags {
-  Text Emit{"emit", cl::value_desc("kind"),
-            cl::desc("The kind of output: mtlx, slx, hlsl, spirv, glsl, metal, "
-                     "reflect, shbin, pica-asm, pica-header or ir")};
+  Text Emit{
+      "emit", cl::value_desc("kind"),
+      cl::desc("The kind of output: mtlx, slx, dot, png, hlsl, spirv, glsl, "
+               "metal, reflect, shbin, pica-asm, pica-header or ir")};
   Text Language{
       "x", cl::Prefix, cl::value_desc("language"),
       cl::desc("The language of the inputs: slx, metasl, mtlx, pps, bsl, "
@@ -124,11 +125,26 @@ struct CompilerFlags {
               cl::desc("With a .shbin, write its C header here")};
   Flag NoPadding{"no-nop",
                  cl::desc("Add no nop at the end of a block of assembly")};
+  Text Shown{"show", cl::value_desc("name"),
+             cl::desc("The variable, node or shader input to preview")};
+  cl::opt<unsigned> Size{"size", cl::init(PreviewOptions().Size),
+                         cl::value_desc("pixels"),
+                         cl::desc("The width and the height of a preview")};
+  cl::opt<float> Time{"time", cl::init(0), cl::value_desc("seconds"),
+                      cl::desc("The time in a preview")};
+  Text Shape{
+      "preview", cl::init("flat"), cl::value_desc("flat|sphere"),
+      cl::desc("Preview the square of texture coordinates, or a lit ball")};
+  Flag Layout{"layout",
+              cl::desc("Give nodes tidy positions for a node editor")};
+  Flag Watch{"watch",
+             cl::desc("Compile again whenever a file that was read changes")};
   // Listed for --help only: runSlxc() looks for it first.
   Text Driver{"driver", cl::value_desc("mxslc|nihstro|picasso"),
               cl::desc("Take the flags and defaults of another tool")};
 
   std::optional<ExitStatus> apply(Invocation &Call);
+  std::optional<ExitStatus> applyPreview(Invocation &Call);
 };
 } // namespace
 
@@ -213,6 +229,24 @@ parseBindings(const Texts &List, bool MayBeEmpty, std::vector<Binding> &Into) {
   return std::nullopt;
 }
 
+std::optional<ExitStatus> CompilerFlags::applyPreview(Invocation &Call) {
+  if (Shape != "flat" && Shape != "sphere")
+    return reportUsage("--preview takes 'flat' or 'sphere'");
+  if (!std::isfinite(Time))
+    return reportUsage("--time takes a finite number of seconds");
+  uint64_t Side = Size;
+  if (const Limit &Pixels = Call.Bounds.Pixels;
+      !Side || Side * Side > Pixels.Max)
+    return reportUsage(
+        "--size takes a number from 1 to " +
+        Twine(static_cast<uint64_t>(std::sqrt(Pixels.Max))) +
+        (Side ? "; --" + Twine(Pixels.Option) + " raises that" : ""));
+  Call.Options.Preview = {Size, Time, Shape == "sphere",
+                          Threads.getNumOccurrences() ? Threads : 0U};
+  Call.Options.Shown = Shown;
+  return std::nullopt;
+}
+
 std::optional<ExitStatus> CompilerFlags::apply(Invocation &Call) {
   CompileOptions &Options = Call.Options;
   if (Functions != "inline" && Functions != "nodedef")
@@ -257,10 +291,17 @@ std::optional<ExitStatus> CompilerFlags::apply(Invocation &Call) {
                          "geometry, fragment, compute");
     Options.Stages.push_back(*Which);
   }
+  if (Layout)
+    Options.Passes.emplace_back("layout-nodes");
+  Call.Watches = Watch;
+  if (Watch && Call.readsStandardInput())
+    return reportUsage("--watch cannot watch standard input; name a file");
   Call.WriteDependencies = Dependencies || !Depfile.empty();
   Call.Depfile = Depfile;
   if (!Depfile.empty() && Call.Requests.size() > 1)
     return reportUsage("-MF names one file; with several inputs, use -MD");
+  if (auto Status = applyPreview(Call))
+    return Status;
   if (auto Status =
           parseBindings(Settings, /*MayBeEmpty=*/true, Options.Source.Settings))
     return Status;
@@ -314,6 +355,10 @@ int slx::runSlxc(ArrayRef<const char *> Given) {
     Call.Requests.push_back({"any.mxsl"});
   if (Call.Requests.empty())
     return reportUsage("no input file; see --help");
+  for (const Request &R : Call.Requests)
+    if (Compiler.Layout && !mayGiveNodeGraph(R.Input, Call.Options))
+      return reportUsage(
+          "--layout goes with a node graph, as from --emit=mtlx");
   return Call.run();
 }
 

@@ -64,19 +64,27 @@ static bool readIR(Job &J, SourceFile File) {
         return Function.get(attr::Shader);
       }))
     J.Way.Contents = Family::Shader;
+  else if (J.Way.To->isCode() && !J.M.getBody().rewrite([](Operation &Op) {
+             return !Op.is(Opcode::Output);
+           }))
+    J.Way.Contents = Family::Graph;
   else if (J.Way.To->Format)
-    J.Ctx.Diags.error({}, "cannot emit '" + J.Way.To->Name +
-                              "' from IR that has no 'shader' function");
+    J.Ctx.Diags.error(
+        {}, "cannot emit '" + J.Way.To->Name +
+                "' from IR that has no 'shader' function and no 'output'");
   return !J.Ctx.Diags.hasErrors();
 }
 
 static constexpr Language Languages[] = {
-    {"slx", ".mxsl .slx", "mtlx slx shbin pica-asm pica-header ir",
+    {"slx", ".mxsl .slx",
+     "mtlx slx dot png glsl hlsl spirv metal shbin pica-asm pica-header ir",
      readShadingLanguageX, Family::Graph},
     {"metasl", ".msl",
-     "mtlx slx glsl hlsl spirv metal reflect shbin pica-asm pica-header ir",
+     "mtlx slx dot png glsl hlsl spirv metal reflect shbin pica-asm "
+     "pica-header ir",
      readShaders, Family::Shader},
-    {"mtlx", ".mtlx", "mtlx slx ir", readDocument, Family::Graph},
+    {"mtlx", ".mtlx", "mtlx slx dot png glsl hlsl spirv metal ir", readDocument,
+     Family::Graph},
     {"pps", ".hlsl",
      "hlsl spirv glsl metal reflect shbin pica-asm pica-header ir", readPPS,
      Family::Text},
@@ -95,8 +103,8 @@ static constexpr Language Languages[] = {
     {"shbin", ".shbin", "pica-asm pica-header shbin ir", readShaderBinary,
      Family::Machine},
     {"ir", ".sir",
-     "mtlx slx hlsl glsl spirv metal shbin pica-asm pica-header ir", readIR,
-     Family::Any},
+     "mtlx slx dot png hlsl glsl spirv metal shbin pica-asm pica-header ir",
+     readIR, Family::Any},
 };
 
 static bool hasWord(StringRef List, StringRef Word) {
@@ -131,6 +139,11 @@ static const Language *findLanguage(StringRef Path,
   return chooseLanguage(Path, Options.Language, Silent);
 }
 
+static StringRef getKindName(const Language &From,
+                             const CompileOptions &Options) {
+  return Options.Emit.empty() ? From.Outputs.split(' ').first : Options.Emit;
+}
+
 static Family getFamily(StringRef Path, const CompileOptions &Options) {
   const Language *From = findLanguage(Path, Options);
   return From ? From->Contents : Family::Any;
@@ -148,6 +161,13 @@ bool slx::runsOnPICA(StringRef Path, const CompileOptions &Options) {
   const Language *From = findLanguage(Path, Options);
   return From && (From->isVertexOnly() || From->Contents == Family::Text ||
                   From->Contents == Family::Effect);
+}
+
+bool slx::mayGiveNodeGraph(StringRef Path, const CompileOptions &Options) {
+  const Language *From = findLanguage(Path, Options);
+  const OutputKind *To =
+      From ? lookupOutputKind(getKindName(*From, Options)) : nullptr;
+  return !To || To->isNodeGraph();
 }
 
 /// Settles what HLSL is compiled to on \p Way.
@@ -197,8 +217,7 @@ std::optional<Route> slx::chooseRoute(StringRef Path,
   const Language *From = chooseLanguage(Path, Options.Language, Diags);
   if (!From)
     return std::nullopt;
-  StringRef Emit =
-      Options.Emit.empty() ? From->Outputs.split(' ').first : Options.Emit;
+  StringRef Emit = getKindName(*From, Options);
   if (hasWord(From->Outputs, Emit))
     return completeRoute({From, lookupOutputKind(Emit), std::nullopt}, Options,
                          Diags);

@@ -1,10 +1,12 @@
 #include "Invocation.h"
+#include "ProgressLine.h"
 #include "slx/Support/OutputFile.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/ADT/StringSet.h"
 #include "llvm/Support/BuryPointer.h"
 #include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
+#include "llvm/Support/Process.h"
 
 using namespace slx;
 namespace fs = llvm::sys::fs;
@@ -66,7 +68,8 @@ static OutputFile listDependencies(const Request &R, const Invocation &Call,
 }
 
 static bool isBinary(const Artifact &Result) {
-  return llvm::is_contained({".shbin", ".spv"}, path::extension(Result.Suffix));
+  return llvm::is_contained({".png", ".shbin", ".spv"},
+                            path::extension(Result.Suffix));
 }
 
 /// Heads each of several texts with the name that its file would have.
@@ -86,11 +89,45 @@ static bool labelForOneStream(const Request &R, std::vector<Artifact> &Results,
   return true;
 }
 
-static bool carryOut(const Request &R, const Invocation &Call, Context &Ctx,
-                     llvm::StringSet<> &Written) {
-  Ctx.Bounds = Call.Bounds;
-  std::optional<std::vector<Artifact>> Results =
-      compile(Ctx, R.Input, Call.Options);
+/// Makes \p R the owner of \p Outputs, unless one has another or is there
+/// twice.
+static bool claimPaths(const Request &R, ArrayRef<OutputFile> Outputs,
+                       OutputOwners &Owners, DiagnosticEngine &Diags) {
+  llvm::StringSet<> Seen;
+  for (const OutputFile &Output : Outputs)
+    if (Output.Path != "-" &&
+        (!Seen.insert(Output.Path).second ||
+         Owners.try_emplace(Output.Path, &R).first->second != &R)) {
+      Diags.error({}, "two outputs would be written to '" + Output.Path + "'");
+      return false;
+    }
+  return true;
+}
+
+bool Invocation::readsStandardInput() const {
+  return llvm::any_of(Requests,
+                      [](const Request &R) { return R.Input == "-"; }) ||
+         llvm::is_contained(Options.LinkedInputs, "-") ||
+         llvm::is_contained(Options.PPS.ContextFiles, "-");
+}
+
+bool Invocation::allowsProgress() const {
+  const Instrumentation &Shown = Options.Instruments;
+  return Shown.PrintAfter.empty() && !Shown.PrintAfterAll &&
+         !Shown.TimePasses && !Shown.PrintStatistics &&
+         !(readsStandardInput() && llvm::sys::Process::StandardInIsUserInput());
+}
+
+bool Invocation::carryOut(const Request &R, Context &Ctx, OutputOwners &Owners,
+                          ProgressLine &Progress) const {
+  Ctx.Bounds = Bounds;
+  if (Requests.size() == 1)
+    Progress.follow(Ctx, path::filename(R.Input));
+  else
+    Progress.follow(Ctx, "[" + Twine(&R - Requests.data() + 1) + "/" +
+                             Twine(Requests.size()) + "] " +
+                             path::filename(R.Input));
+  std::optional<std::vector<Artifact>> Results = compile(Ctx, R.Input, Options);
   if (!Results)
     return false;
   std::vector<OutputFile> Outputs;
@@ -108,22 +145,19 @@ static bool carryOut(const Request &R, const Invocation &Call, Context &Ctx,
     Ctx.Diags.error({}, "the output is binary; name a file for it with -o");
     return false;
   }
-  if (Call.WriteDependencies && !Outputs.empty())
-    Outputs.push_back(listDependencies(R, Call, Outputs,
+  if (WriteDependencies && !Outputs.empty())
+    Outputs.push_back(listDependencies(R, *this, Outputs,
                                        Results->front().Suffix, Ctx.Sources));
-  for (const OutputFile &Output : Outputs)
-    if (Output.Path != "-" && !Written.insert(Output.Path).second) {
-      Ctx.Diags.error({},
-                      "two outputs would be written to '" + Output.Path + "'");
-      return false;
-    }
+  if (!claimPaths(R, Outputs, Owners, Ctx.Diags))
+    return false;
 
   std::vector<std::string> Inputs = Ctx.Sources.getLoadedPaths();
-  for (const Request &Other : Call.Requests)
+  for (const Request &Other : Requests)
     Inputs.push_back(Other.Input);
+  auto Hidden = Progress.hide();
   if (!writeOutputs(Outputs, Inputs, Ctx.Diags))
     return false;
-  if (Call.ReportSuccess)
+  if (ReportSuccess)
     llvm::outs() << path::filename(R.Input) << " compiled successfully.\n";
   return true;
 }
@@ -141,12 +175,15 @@ ExitStatus Invocation::run() const {
   }
   if (PrintPipeline)
     return Success;
+  if (Watches)
+    watch();
 
   ExitStatus Status = Success;
-  llvm::StringSet<> Written;
+  OutputOwners Owners;
+  ProgressLine Progress(allowsProgress());
   for (const Request &R : Requests) {
     auto Ctx = std::make_unique<Context>();
-    if (!carryOut(R, *this, *Ctx, Written))
+    if (!carryOut(R, *Ctx, Owners, Progress))
       Status = BadInput;
     // The process is about to end, which frees memory faster.
     if (&R == &Requests.back())

@@ -7,6 +7,8 @@
 
 namespace slx {
 
+class ProgressLine;
+
 /// The exit statuses of the tools.
 enum ExitStatus : uint8_t { Success = 0, BadInput = 1, BadUsage = 2 };
 
@@ -18,6 +20,9 @@ struct Request {
   /// Whether Output is a folder even if it does not exist yet.
   bool IsFolder = false;
 };
+
+/// The request that each output file belongs to.
+using OutputOwners = llvm::StringMap<const Request *>;
 
 /// The work of one run of a tool.
 struct Invocation {
@@ -31,9 +36,21 @@ struct Invocation {
   /// Lists the files that each compile read, in Depfile or beside the output.
   bool WriteDependencies = false;
   std::string Depfile;
+  /// Compiles again whenever a file changes, until a signal ends the process.
+  bool Watches = false;
 
   /// Compiles each file and writes the results.
   ExitStatus run() const;
+  /// Does so for \p R, one of Requests. Returns whether it succeeded.
+  bool carryOut(const Request &R, Context &Ctx, OutputOwners &Owners,
+                ProgressLine &Progress) const;
+  /// Whether any file to be read is standard input.
+  bool readsStandardInput() const;
+  /// Whether the terminal is free for a line of progress.
+  bool allowsProgress() const;
+
+private:
+  [[noreturn]] void watch() const;
 };
 
 /// Reports wrong usage.
@@ -56,6 +73,9 @@ bool hasShaders(StringRef Path, const CompileOptions &Options);
 
 /// Whether \p Path can be run only by compiling it for the PICA200.
 bool runsOnPICA(StringRef Path, const CompileOptions &Options);
+
+/// False if \p Options ask for a kind of output that is no node graph.
+bool mayGiveNodeGraph(StringRef Path, const CompileOptions &Options);
 
 /// Run slxc with the flags and the defaults of another tool.
 ///@{

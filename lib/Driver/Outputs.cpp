@@ -2,6 +2,7 @@
 
 #include "Formats.h"
 #include "slx/IR/Text.h"
+#include "slx/Target/Dot/Emitter.h"
 #include "slx/Target/MaterialX/Emitter.h"
 #include "slx/Target/Reflection/Emitter.h"
 #include "slx/Target/SLX/Emitter.h"
@@ -32,6 +33,17 @@ static bool writeDocument(Job &J) {
 static bool writeShadingLanguageX(Job &J) {
   llvm::raw_string_ostream OS(addArtifact(J, ".mxsl"));
   return emitSLX(OS, J.M, J.Options.Standard == SLXOptions::Classic);
+}
+
+static bool writeDot(Job &J) {
+  llvm::raw_string_ostream OS(addArtifact(J, ".dot"));
+  OS.SetBuffered();
+  return emitDot(OS, J.M);
+}
+
+static bool writePicture(Job &J) {
+  llvm::raw_string_ostream OS(addArtifact(J, ".png"));
+  return emitPreview(OS, J.M, J.Textures, J.Options.Preview);
 }
 
 static bool writeIR(Job &J) {
@@ -77,7 +89,7 @@ static std::optional<Program> getFragmentProgram(Job &J) {
 }
 
 static bool writeHLSL(Job &J) {
-  if (J.Way.Contents == Family::Shader)
+  if (J.Way.makesFragmentShader())
     return writeShader(J, ShaderLanguage::HLSL, addArtifact(J, ".hlsl"));
   return llvm::all_of(getPrograms(J), [&](const Program &Source) {
     llvm::raw_string_ostream OS(
@@ -109,7 +121,7 @@ static auto compileStages(Job &J, ArrayRef<Program> Programs,
 
 static bool writeStages(Job &J) {
   std::optional<std::vector<CompiledProgram>> Results;
-  if (J.Way.Contents != Family::Shader)
+  if (!J.Way.makesFragmentShader())
     Results = compileStages(J, getPrograms(J), std::nullopt);
   else if (J.Way.Format == ShaderFormat::GLSL)
     return writeShader(J, ShaderLanguage::GLSL, addArtifact(J, ".frag.glsl"));
@@ -171,6 +183,8 @@ static bool writeReflection(Job &J) {
 static constexpr OutputKind OutputKinds[] = {
     {"mtlx", writeDocument},
     {"slx", writeShadingLanguageX},
+    {"dot", writeDot},
+    {"png", writePicture},
     {"hlsl", writeHLSL},
     {"spirv", writeStages, ShaderFormat::SPIRV},
     {"glsl", writeStages, ShaderFormat::GLSL},

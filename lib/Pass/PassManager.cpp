@@ -50,6 +50,9 @@ bool slx::runPasses(ArrayRef<const Pass *> Pipeline, Module &M,
   Context &Ctx = M.getContext();
   std::vector<PassRecord> Records;
   for (const Pass *Current : Pipeline) {
+    if (Ctx.Progress)
+      Ctx.Progress(("Running " + Current->Name).str(), Records.size(),
+                   Pipeline.size());
     PassRecord &Record =
         Records.emplace_back(PassRecord{Current->Name, {}, {}});
     PassContext Surroundings{M, Ctx, Options, Record.Counts};
@@ -71,6 +74,8 @@ bool slx::runPasses(ArrayRef<const Pass *> Pipeline, Module &M,
       break;
     }
   }
+  if (Ctx.Progress)
+    Ctx.Progress("Running passes", Pipeline.size(), Pipeline.size());
   if (Instruments.TimePasses)
     printTimes(*Instruments.Log, Records);
   if (Instruments.PrintStatistics)

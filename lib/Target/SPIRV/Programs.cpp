@@ -133,15 +133,23 @@ static std::vector<Unit *> makeUnits(Context &Ctx, ArrayRef<Program> Programs,
   return Units;
 }
 
-static void buildAll(std::deque<Unit> &Units, IncludedFiles &Includes,
-                     const ProgramOptions &Options) {
+static void buildAll(Context &Ctx, std::deque<Unit> &Units,
+                     IncludedFiles &Includes, const ProgramOptions &Options) {
   Memo Optimized, Validated;
   std::atomic<size_t> Next = 0;
   size_t Count = std::min<size_t>(
       Units.size(),
       llvm::hardware_concurrency(Options.Threads).compute_thread_count());
+  std::mutex Lock;
+  size_t Done = 0;
+  auto Advance = [&](size_t Amount) {
+    std::lock_guard Guard(Lock);
+    if (Ctx.Progress)
+      Ctx.Progress("Compiling programs", Done += Amount, Units.size());
+  };
+  Advance(0);
   runWorkers(Count, [&] {
-    for (size_t Index; (Index = Next++) < Units.size();)
+    for (size_t Index; (Index = Next++) < Units.size(); Advance(1))
       runGuarded(Units[Index], [&] {
         build(Units[Index], Includes, Options.Format, Optimized, Validated);
       });
@@ -156,7 +164,7 @@ slx::compilePrograms(Context &Ctx, ArrayRef<Program> Programs,
   if (Ctx.Diags.hasErrors())
     return std::nullopt;
   IncludedFiles Includes{Ctx, Options.Preprocessing};
-  buildAll(Distinct, Includes, Options);
+  buildAll(Ctx, Distinct, Includes, Options);
   for (auto [U, Source] : llvm::zip_equal(Units, Programs))
     reportMessages(*U, Source, Includes);
   if (Ctx.Diags.hasErrors())
