@@ -26,6 +26,11 @@ slx_import(ANTLR antlr4-runtime.h antlr4-runtime)
 target_compile_options(slx::ANTLR INTERFACE -fno-char8_t)
 slx_import(pugixml pugixml.hpp pugixml)
 slx_import(stb stb_image.h stb)
+# libtiff is loaded at run time, by the name that has its major version.
+find_package(TIFF REQUIRED)
+file(REAL_PATH ${TIFF_LIBRARY} SLX_TIFF_LIBRARY)
+cmake_path(GET SLX_TIFF_LIBRARY FILENAME SLX_TIFF_LIBRARY)
+string(REGEX REPLACE "(\\.so\\.[0-9]+).*" "\\1" SLX_TIFF_LIBRARY ${SLX_TIFF_LIBRARY})
 
 find_package(Threads REQUIRED)
 find_package(SPIRV-Tools-opt CONFIG REQUIRED)

@@ -12,6 +12,7 @@ slx_add_library(SlxTargetPreview
   Sampling.cpp
   Scene.cpp
   Texture.cpp
+  TIFF.cpp
   USES SlxIR
   PRIVATE slx::stb slx::ZLIB Threads::Threads)
 # A square root that may set errno cannot be vectorised, nor a choice between
@@ -19,3 +20,6 @@ slx_add_library(SlxTargetPreview
 set_source_files_properties(Kernels.cpp PROPERTIES
   COMPILE_OPTIONS "-fno-math-errno;-fno-trapping-math"
   SKIP_PRECOMPILE_HEADERS ON)
+set_source_files_properties(TIFF.cpp PROPERTIES
+  COMPILE_DEFINITIONS SLX_TIFF_LIBRARY="${SLX_TIFF_LIBRARY}"
+  INCLUDE_DIRECTORIES ${TIFF_INCLUDE_DIR})

@@ -44,10 +44,6 @@ struct Reader {
 };
 } // namespace
 
-static llvm::Error refuse(const Twine &Reason) {
-  return llvm::createStringError(Reason);
-}
-
 /// stb has further decoders, but they misread or crash on some files.
 static bool isSupported(StringRef Path, StringRef Bytes) {
   for (StringRef Signature : {"\x89PNG", "\xFF\xD8", "BM", "#?R"})
@@ -58,38 +54,56 @@ static bool isSupported(StringRef Path, StringRef Bytes) {
          (Bytes[1] == 0 || Bytes[1] == 1);
 }
 
-llvm::Expected<std::unique_ptr<Texture>>
-Texture::decode(StringRef Path, StringRef Bytes, const Limit &Pixels) {
-  if (!isSupported(Path, Bytes))
-    return refuse("it is not a PNG, JPEG, BMP, TGA or Radiance HDR file");
-  const auto *Data = Bytes.bytes_begin();
-  auto Size = static_cast<int>(Bytes.size());
-  auto Image = std::make_unique<Texture>();
-  int &Width = Image->Width, &Height = Image->Height, Channels = 0;
-  if (!stbi_info_from_memory(Data, Size, &Width, &Height, &Channels) ||
-      Width <= 0 || !Height)
-    return refuse("its header is damaged, or of a kind that is not supported");
-  // A BMP that starts at the top has a negative height.
-  if (static_cast<uint64_t>(std::abs(int64_t{Width} * Height)) > Pixels.Max)
+llvm::Error Texture::setSize(int64_t Columns, int64_t Rows,
+                             const Limit &Pixels) {
+  if (Columns <= 0 || Rows <= 0 || std::max(Columns, Rows) > INT32_MAX)
+    return refuseHeader();
+  if (static_cast<uint64_t>(Columns * Rows) > Pixels.Max)
     return refuse("it has more than " + Twine(Pixels.Max) +
                   " pixels, which --" + Pixels.Option + " can raise");
+  Width = static_cast<int>(Columns);
+  Height = static_cast<int>(Rows);
+  return llvm::Error::success();
+}
 
-  Image->Kind = stbi_is_hdr_from_memory(Data, Size)      ? Float
-                : stbi_is_16_bit_from_memory(Data, Size) ? Short
-                                                         : Byte;
-  Reader Input{Bytes, Image->Kind == Float};
+llvm::Error Texture::decodeWithSTB(StringRef Bytes, const Limit &Pixels) {
+  const auto *Data = Bytes.bytes_begin();
+  auto Size = static_cast<int>(Bytes.size());
+  int Channels = 0;
+  if (!stbi_info_from_memory(Data, Size, &Width, &Height, &Channels))
+    return refuseHeader();
+  // A BMP that starts at the top has a negative height.
+  if (llvm::Error Failure = setSize(Width, std::abs(int64_t{Height}), Pixels))
+    return Failure;
+
+  Kind = stbi_is_hdr_from_memory(Data, Size)      ? Float
+         : stbi_is_16_bit_from_memory(Data, Size) ? Short
+                                                  : Byte;
+  Reader Input{Bytes, Kind == Float};
   auto Load = [&](auto Decoder) -> void * {
     stbi_io_callbacks Calls{Reader::read, Reader::skip, Reader::isAtEnd};
     return Decoder(&Calls, &Input, &Width, &Height, &Channels, STBI_rgb_alpha);
   };
-  Image->Texels = {Image->Kind == Float   ? Load(stbi_loadf_from_callbacks)
-                   : Image->Kind == Short ? Load(stbi_load_16_from_callbacks)
-                                          : Load(stbi_load_from_callbacks),
-                   stbi_image_free};
+  Texels = {Kind == Float   ? Load(stbi_loadf_from_callbacks)
+            : Kind == Short ? Load(stbi_load_16_from_callbacks)
+                            : Load(stbi_load_from_callbacks),
+            stbi_image_free};
   if (Input.IsCutShort)
     return refuse("it is cut short");
-  if (!Image->Texels || Width <= 0 || Height <= 0)
-    return refuse("it is damaged, or of a kind that is not supported");
+  if (!Texels || Width <= 0 || Height <= 0)
+    return refuseContents();
+  return llvm::Error::success();
+}
+
+llvm::Expected<std::unique_ptr<Texture>>
+Texture::decode(StringRef Path, StringRef Bytes, const Limit &Pixels) {
+  bool IsTIFF = Bytes.starts_with("II") || Bytes.starts_with("MM");
+  if (!IsTIFF && !isSupported(Path, Bytes))
+    return refuse("it is not a PNG, JPEG, TIFF, BMP, TGA or Radiance HDR file");
+  auto Image = std::make_unique<Texture>();
+  if (llvm::Error Failure = IsTIFF ? Image->decodeTIFF(Bytes, Pixels)
+                                   : Image->decodeWithSTB(Bytes, Pixels))
+    return Failure;
   return Image;
 }
 

@@ -12,6 +12,19 @@ struct Limit;
 
 namespace slx::preview {
 
+/// Why a file cannot be read.
+///@{
+inline llvm::Error refuse(const Twine &Reason) {
+  return llvm::createStringError(Reason);
+}
+inline llvm::Error refuseHeader() {
+  return refuse("its header is damaged, or of a kind that is not supported");
+}
+inline llvm::Error refuseContents() {
+  return refuse("it is damaged, or of a kind that is not supported");
+}
+///@}
+
 /// Red, green, blue and alpha at the depth of the file, by rows from the top.
 class Texture {
 public:
@@ -29,6 +42,10 @@ public:
 
 private:
   enum Depth : uint8_t { Byte, Short, Float };
+
+  llvm::Error decodeWithSTB(StringRef Bytes, const Limit &Pixels);
+  llvm::Error decodeTIFF(StringRef Bytes, const Limit &Pixels);
+  llvm::Error setSize(int64_t Columns, int64_t Rows, const Limit &Pixels);
 
   int Width = 0, Height = 0;
   Depth Kind = Byte;

@@ -29,6 +29,25 @@ def draw(text: str, size: int, *options: str) -> np.ndarray:
     return render(save(FOLDER / "texture.sir", text), size, *options)
 
 
+def make_tiff(texels: np.ndarray, model: int, *, planar: bool = False) -> bytes:
+    """An uncompressed TIFF with one strip for each plane."""
+    height, width, channels = texels.shape
+    planes = [texels[..., c] for c in range(channels)] if planar else [texels]
+    size, count = planes[0].nbytes, len(planes)
+    lists = 8 + 2 + 9 * 12 + 4
+    starts = [lists + 8 * count + size * i for i in range(count)]
+    tags = [(256, 1, width), (257, 1, height), (258, 1, 8 * texels.itemsize)]
+    tags += [(262, 1, model), (273, count, lists if planar else starts[0])]
+    tags += [(277, 1, channels), (279, count, lists + 4 * count if planar else size)]
+    tags += [(284, 1, 1 + planar), (339, 1, 3 if texels.dtype.kind == "f" else 1)]
+    return b"".join(
+        [struct.pack("<2sHIH", b"II", 42, 8, len(tags))]
+        + [struct.pack("<HHII", tag, 4, n, value) for tag, n, value in tags]
+        + [struct.pack(f"<4x{2 * count}I", *starts, *[size] * count)]
+        + [plane.tobytes() for plane in planes]
+    )
+
+
 def make_files() -> dict[str, tuple[bytes, np.ndarray]]:
     """A file of each kind, with its red, green, blue and alpha."""
     rgba, opaque = TEXELS / 255, np.ones((4, 4, 1))
@@ -46,6 +65,10 @@ def make_files() -> dict[str, tuple[bytes, np.ndarray]]:
         "rgb.png": (encode(TEXELS[..., :3]), rgb),
         "rgba.png": (encode(TEXELS), rgba),
         "deep.png": (encode(deep), deep / 65535),
+        "rgba.tif": (make_tiff(TEXELS, 2), rgba),
+        "planes.tif": (make_tiff(deep, 2, planar=True), deep / 65535),
+        "grey.tif": (make_tiff(rgb[..., :1].astype("f4"), 1), rgb[..., [0, 0, 0, 3]]),
+        "negative.tif": (make_tiff(255 - TEXELS[..., :1], 0), rgb[..., [0, 0, 0, 3]]),
         "rgb.bmp": (bmp + bgr, rgb),
         "rgb.TGA": (tga + bgr, rgb),
         "plain.hdr": (
