@@ -102,7 +102,7 @@ Appearance Appearance::ofColor(Builder &B, Value *Color) {
   const Type *Ty = Type::getColor(3);
   return {B.convert(Color, Ty), Ctx.getFloat(0.6),
           Ctx.getFloat(0),      readGeometry(B, "Nworld", Type::getVector(3)),
-          Ctx.getZero(Ty),      Ctx.getFloat(1)};
+          Ctx.getZero(Ty),      Ctx.getSplat(Ty, 1)};
 }
 
 namespace {
@@ -137,7 +137,10 @@ Appearance Analysis::describe(Operation &Op, const Recipe &Row) {
   Value *One = Ctx.getFloat(1);
   Appearance Look =
       Appearance::ofColor(B, read(Op, Row.Color, Ctx.getFloat(0)));
-  Look.Weight = read(Op, Row.Weight, One);
+  // Some metals have all their colour from a coat.
+  Value *Coat = read(Op, "coat", read(Op, "coat_weight", Ctx.getFloat(0)));
+  Value *Tint = B.make(Mix, {One, read(Op, "coat_color", Look.Weight), Coat});
+  Look.Weight = B.make(Mul, {Tint, read(Op, Row.Weight, One)});
   Look.Roughness = read(Op, Row.Roughness, Look.Roughness);
   Look.Metalness =
       Row.Metalness == "1" ? One : read(Op, Row.Metalness, Look.Metalness);
@@ -183,7 +186,7 @@ Appearance Analysis::combine(Combination::Kind How, Appearance First,
     break;
   case Combination::Sum:
     First.Color = B.make(Add, {Weigh(First), Weigh(Second)});
-    First.Weight = Ctx.getFloat(1);
+    First.Weight = Ctx.getSplat(First.Color->getType(), 1);
     [[fallthrough]];
   case Combination::Layer:
     First.Roughness = B.make(Min, {First.Roughness, Second.Roughness});

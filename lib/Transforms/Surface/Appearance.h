@@ -10,7 +10,7 @@ namespace slx {
 /// A material, a surface shader or a closure in terms of five values.
 struct Appearance {
   Value *Color, *Roughness, *Metalness, *Normal, *Emission;
-  /// The factor on Color.
+  /// The colour that Color is multiplied by.
   Value *Weight;
   /// Whether light changes it. If not, Color is all that is seen.
   bool IsLit = true;

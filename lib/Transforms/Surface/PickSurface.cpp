@@ -18,7 +18,9 @@ class Picker {
 public:
   Picker(PassContext &P, Operation &Function)
       : P(P), Ctx(P.Ctx), Function(Function),
-        B(Ctx, Function.getRegion().getYield()) {}
+        B(Ctx, Function.getRegion().getYield()) {
+    B.enableFolding();
+  }
   void run();
 
 private:
