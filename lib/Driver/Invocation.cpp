@@ -154,7 +154,7 @@ bool Invocation::carryOut(const Request &R, Context &Ctx, OutputOwners &Owners,
   std::vector<std::string> Inputs = Ctx.Sources.getLoadedPaths();
   for (const Request &Other : Requests)
     Inputs.push_back(Other.Input);
-  auto Hidden = Progress.hide();
+  auto Hidden = ProgressLine::hide();
   if (!writeOutputs(Outputs, Inputs, Ctx.Diags))
     return false;
   if (ReportSuccess)

@@ -4,19 +4,36 @@
 #define SLX_LIB_DRIVER_PROGRESSLINE_H
 
 #include "slx/IR/Context.h"
-#include <condition_variable>
+#include <atomic>
 #include <mutex>
-#include <thread>
 
 namespace slx {
 
 /// Shows progress on standard error, if that is a terminal, from half a second
-/// after its creation to its end. A thread of its own draws the line, so a step
-/// that reports nothing for long is still named. Only one may exist at a time.
+/// after its creation to its end. Only one may exist at a time.
+///
+/// A timer's signal draws the line, so even a step that reports nothing for
+/// long is named. A thread for that would add 5% to a short compile.
 class ProgressLine {
 public:
+  /// Excludes other threads, and the signal handler. It is recursive as writing
+  /// an output, for which the line is hidden, may give a diagnostic.
+  class TerminalLock {
+  public:
+    void lock();
+    void unlock();
+    /// Calls \p Work unless the lock is held. It is safe in a signal handler.
+    void runIfFree(function_ref<void()> Work);
+
+  private:
+    std::recursive_mutex Threads;
+    unsigned Depth = 0;
+    std::atomic_flag IsBusy;
+  };
+
   /// If not \p IsWanted, it does nothing.
   explicit ProgressLine(bool IsWanted);
+  ProgressLine(const ProgressLine &) = delete;
   ~ProgressLine();
 
   /// Shows the progress of \p Ctx after \p Title, and makes way for its
@@ -24,22 +41,19 @@ public:
   void follow(Context &Ctx, const Twine &Title);
 
   /// Erases the line, and keeps it away for as long as the result lives.
-  [[nodiscard]] std::unique_lock<std::recursive_mutex> hide();
+  [[nodiscard]] static std::unique_lock<TerminalLock> hide();
 
-  /// Erases the line, if one is shown. A signal handler may call this.
+  /// Erases the line, if one is shown. It is safe in a signal handler.
   static void erase();
 
 private:
-  void report(StringRef Task, uint64_t Done, uint64_t Total);
-  void keepDrawing();
+  static void draw(int Signal);
+  void setActivity(const Twine &Activity);
 
-  /// Guards the terminal and the members below. It is recursive as writing an
-  /// output, for which the line is hidden, may give a diagnostic.
-  std::recursive_mutex Lock;
-  std::condition_variable_any Ended;
-  bool HasEnded = false;
-  std::string Subject, Activity;
-  std::thread Painter;
+  bool IsEnabled;
+  /// These are guarded by the lock. Text includes its escape sequences.
+  std::string Subject, Text;
+  bool HasChanged = false;
 };
 
 } // namespace slx

@@ -4,6 +4,7 @@
 #include "ProgressLine.h"
 #include "WatchedFiles.h"
 #include "llvm/Support/Signals.h"
+#include <thread>
 
 using namespace slx;
 using namespace std::chrono_literals;
