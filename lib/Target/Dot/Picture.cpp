@@ -102,17 +102,21 @@ bool Picture::connect(Cluster &From, pugi::xml_node Port, const Box &To,
                       std::optional<unsigned> Row) {
   StringRef OutputName = get(Port, "output");
   std::optional<unsigned> Output;
-  Box *Source = lookup(&From, &Cluster::Members, get(Port, "nodename"));
+  StringRef NodeName = get(Port, "nodename"),
+            GraphName = get(Port, "nodegraph");
+  Box *Source = lookup(&From, &Cluster::Members, NodeName);
+  // MaterialX's own examples name a graph by `nodename`.
+  if (GraphName.empty())
+    GraphName = NodeName;
   if (Source) {
     if (!OutputName.empty())
       Output = Source->Outputs.insert({OutputName, Source->Outputs.size()})
                    .first->second;
-  } else if (Cluster *Graph =
-                 lookup(&From, &Cluster::Graphs, get(Port, "nodegraph"))) {
+  } else if (Cluster *Graph = lookup(&From, &Cluster::Graphs, GraphName)) {
     Source = OutputName.empty() ? Graph->FirstOutput
                                 : Graph->Members.lookup(OutputName);
-  } else if (!(Source = findInput(From, Port)) && !Port.attribute("nodename") &&
-             !Port.attribute("nodegraph")) {
+  } else if (!(Source = findInput(From, Port)) && GraphName.empty()) {
+    // By itself, `output` names an output of the document.
     Source = lookup(&From, &Cluster::Members, OutputName);
   }
   if (Source)
