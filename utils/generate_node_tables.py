@@ -114,8 +114,8 @@ def format_tables(libraries: list[list[str]]) -> str:
             inputs = intern(collect_ports(nodedef, "input", nodedefs))
             outputs = intern(collect_ports(nodedef, "output", nodedefs))
             graph = format_graph(nodedef, nodedefs, graphs)
-            category = nodedef.attrib["node"]
-            lines.append(f'  {{"{category}", {inputs}, {outputs}, {graph}}},')
+            category, name = (json.dumps(nodedef.get(k)) for k in ("node", "name"))
+            lines.append(f"  {{{category}, {inputs}, {outputs}, {graph}, {name}}},")
         lines.append("};")
     lines.append("static constexpr NodeLibrary Libraries[] = {")
     lines += [f'  {{"{v}", Definitions{i}}},' for i, (v, _) in enumerate(libraries)]

@@ -70,9 +70,8 @@ static Contents readFile(llvm::vfs::FileSystem &Files, StringRef Path,
 
 Contents SourceManager::loadBytes(StringRef Path, uint64_t MaxBytes) {
   Contents Bytes = readFile(*Files, Path, MaxBytes);
-  std::vector<std::string> &Paths = Bytes ? LoadedPaths : MissedPaths;
-  if (Path != "-" && !llvm::is_contained(Paths, Path))
-    Paths.push_back(Path.str());
+  if (Bytes && Path != "-" && !llvm::is_contained(LoadedPaths, Path))
+    LoadedPaths.push_back(Path.str());
   return Bytes;
 }
 
@@ -102,20 +101,13 @@ SourceManager::find(StringRef Name, ArrayRef<std::string> Folders) const {
       llvm::sys::path::convert_to_slash(Name, llvm::sys::path::Style::windows);
   if (Portable.empty() || StringRef(Portable).contains('\0'))
     return std::nullopt;
-  auto Exists = [&](StringRef Path) {
-    if (Files->exists(Path))
-      return true;
-    if (!llvm::is_contained(MissedPaths, Path))
-      MissedPaths.push_back(Path.str());
-    return false;
-  };
   if (llvm::sys::path::is_absolute(Portable))
-    return Exists(Portable) ? std::optional(Portable) : std::nullopt;
+    return Files->exists(Portable) ? std::optional(Portable) : std::nullopt;
   for (const std::string &Folder : Folders) {
     // A file called "-" must not be taken for standard input.
     llvm::SmallString<128> Path(Folder.empty() && Name == "-" ? "." : Folder);
     llvm::sys::path::append(Path, Portable);
-    if (Exists(Path))
+    if (Files->exists(Path))
       return Path.str().str();
   }
   return std::nullopt;

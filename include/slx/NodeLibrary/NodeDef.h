@@ -41,6 +41,8 @@ struct NodeDef {
   /// Of a pattern node of the library: its graph, as IR text with one function
   /// from the inputs to the outputs. Null if it has none.
   const char *Graph = nullptr;
+  /// Of a node of the library: the name of its `<nodedef>`.
+  StringRef Name = {};
 
   /// The input with this name, or null.
   const Port *findInput(StringRef Name) const;

@@ -101,9 +101,6 @@ public:
   /// The path of each file that was read, once, in order.
   ArrayRef<std::string> getLoadedPaths() const { return LoadedPaths; }
 
-  /// The paths at which a file was looked for in vain.
-  ArrayRef<std::string> getMissedPaths() const { return MissedPaths; }
-
   /// Finds the file, line and column at which \p Range starts.
   std::optional<SourcePosition> locate(SourceRange Range) const;
 
@@ -118,7 +115,6 @@ private:
   llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Files;
   std::unique_ptr<llvm::SourceMgr> Buffers;
   std::vector<std::string> LoadedPaths;
-  mutable std::vector<std::string> MissedPaths;
   std::vector<InlinedCall> InlinedCalls;
   bool KeepsBytes = false;
 };

@@ -1,6 +1,7 @@
 #include "Simplify.h"
 #include "Document.h"
 #include "Vocabulary.h"
+#include "slx/NodeLibrary/Spelling.h"
 #include "llvm/ADT/StringExtras.h"
 
 using namespace slx;
@@ -63,6 +64,28 @@ static void replaceByNode(Context &Ctx, Element &Input) {
   Input = Node;
 }
 
+/// The IR picks an overload by its inputs, so a node that names its definition
+/// gets all of them, without values.
+static void spellOutInputs(Context &Ctx, Element &Node,
+                           const NodeLibrary &Library) {
+  for (const NodeDef &Def : Library.lookup(Node.Tag)) {
+    if (Def.Name != Node.get("nodedef"))
+      continue;
+    SmallVector<Element> Children(Node.Children.begin(), Node.Children.end());
+    for (const Port &Input : Def.Inputs) {
+      if (llvm::any_of(Node.Children, [&](const Element &Given) {
+            return Given.getName() == Input.Name;
+          }))
+        continue;
+      Element &Added =
+          Children.emplace_back(Element{"input", "", false, Node.Loc, {}, {}});
+      Added.set(Ctx, "name", Input.Name);
+      Added.set(Ctx, "type", getMaterialXName(Ctx.getType(Input.TypeName)));
+    }
+    Node.Children = Ctx.copy<Element>(Children);
+  }
+}
+
 static void simplify(Context &Ctx, Element &E, Scopes &Around) {
   dissolveNamespace(Ctx, E, Around.size() == 1);
   if (E.get("type") == "filename")
@@ -73,6 +96,8 @@ static void simplify(Context &Ctx, Element &E, Scopes &Around) {
     E.set(Ctx, "nodename", E.get("interfacename"));
     E.set(Ctx, "interfacename", "");
   }
+  if (E.has("nodedef"))
+    spellOutInputs(Ctx, E, *findLibrary(*Around[0]));
   Around.push_back(&E);
   for (Element &Child : E.Children)
     simplify(Ctx, Child, Around);

@@ -63,6 +63,18 @@ static void dissolveGraph(Operation &Graph, Context &Ctx) {
   Graph.replaceWith(Results);
 }
 
+/// Text matters only if something is connected to it, or if it is a result.
+static void dropElement(Operation &Element, const PassOptions &Options,
+                        Context &Ctx) {
+  StringRef Text = Element.getText(attr::Verbatim);
+  if (Options.Shown.empty() && Text.starts_with("<output") &&
+      Element.getParent()->getParent()->get(attr::Entry))
+    Ctx.Diags.error(Element.getLoc(),
+                    "cannot follow the connection of the output '" +
+                        Element.getName() + "'");
+  Element.erase();
+}
+
 void slx::flattenGraphs(PassContext &P) {
   Context &Ctx = P.Ctx;
   Qualifiers Document = Qualifiers().within(P.M.get(attr::Xml));
@@ -80,10 +92,11 @@ void slx::flattenGraphs(PassContext &P) {
     else if (Op.is(Opcode::Call))
       completeCall(Op, *Functions.at(Op.getName()), Scopes.at(Op.getName()),
                    Ctx);
+    else if (Op.is(Opcode::NodeElement))
+      dropElement(Op, P.Options, Ctx);
     // Only the document's own outputs are results.
-    else if (Op.is(Opcode::NodeElement) ||
-             (Op.is(Opcode::Output) &&
-              !Op.getParent()->getParent()->get(attr::Entry)))
+    else if (Op.is(Opcode::Output) &&
+             !Op.getParent()->getParent()->get(attr::Entry))
       Op.erase();
     else if (Op.is(Opcode::Func) && !Op.get(attr::Shader))
       Op.set(Ctx, attr::Export, nullptr);
