@@ -154,7 +154,8 @@ void Resolver::resolve(Region &Body, Qualifiers Scope) {
                                Index < Names.size()
                                    ? getPortAttributes(Described, Names[Index])
                                    : nullptr));
-    if (Op.is(Opcode::Output) || !Op.getRegions().empty())
+    if (!Op.isPinned() || Op.is(Opcode::Output) || Op.is(Opcode::NodeElement) ||
+        !Op.getRegions().empty())
       continue;
     // An unset operand may be a connection, which its user has to report.
     SmallVector<Entry> Unset;
@@ -162,8 +163,6 @@ void Resolver::resolve(Region &Body, Qualifiers Scope) {
       for (auto [Name, V] : llvm::zip(Names, Op.getOperands()))
         if (isNull(V))
           Unset.push_back({Name, Ports->lookup(Name)});
-    if (!Op.isPinned())
-      continue;
     for (StringRef Key : {attr::Xml, attr::Verbatim, attr::Opaque})
       Op.set(Ctx, Key, nullptr);
     Op.set(Ctx, attr::Ports,
