@@ -1,6 +1,7 @@
 """Writes the node graphs of a MaterialX data library as IR text."""
 
 import json
+import re
 from collections.abc import Callable
 from graphlib import TopologicalSorter
 from xml.etree.ElementTree import Element
@@ -19,6 +20,15 @@ FindOutputs = Callable[[Element], list[Element]]
 def get_type(port: Element) -> str:
     """Returns what the IR calls the type of an element."""
     return IR_TYPE_NAMES.get(port.attrib["type"], port.attrib["type"])
+
+
+def get_category(node: Element) -> str:
+    """Returns the category of a node. Its `nodedef` outranks its tag.
+
+    The graph of `ramp_gradient` has an `ifgreater` that is an `ifgreatereq`.
+    """
+    named = re.match(rf"ND_({node.tag}[a-z]*)_", node.get("nodedef", ""))
+    return named[1] if named else node.tag
 
 
 def format_constant(port: Element) -> str:
@@ -83,7 +93,7 @@ class GraphWriter:
         )
         if len(results) > 1:
             operands += f" [outputs = ({', '.join(map(json.dumps, results))})]"
-        self.lines.append(f"{values} = node @{node.tag} {operands} : {types}")
+        self.lines.append(f"{values} = node @{get_category(node)} {operands} : {types}")
 
     def write(self, graph: Element, outputs: list[Element]) -> str:
         """Returns a module whose one function gives the outputs in order."""

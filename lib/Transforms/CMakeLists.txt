@@ -5,12 +5,16 @@ slx_add_library(SlxTransforms
   DCE.cpp
   Expand/Colors.cpp
   Expand/ExpandNodes.cpp
+  Expand/Flakes.cpp
   Expand/FlattenGraphs.cpp
   Expand/Geometry.cpp
+  Expand/HexTiles.cpp
   Expand/Images.cpp
+  Expand/Lattice.cpp
   Expand/Matrices.cpp
   Expand/NodeInputs.cpp
   Expand/Noise.cpp
+  Expand/Optics.cpp
   Expand/Qualifiers.cpp
   Expand/Ramps.cpp
   Expand/Term.cpp

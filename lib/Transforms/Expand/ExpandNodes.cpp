@@ -65,8 +65,9 @@ Expander::Expander(PassContext &P)
     : P(P), Library(NodeLibrary::forModule(P.M)), Code(P.M),
       Total(P.M.getBody().countOperations()) {
   for (ArrayRef<Primitive> Table :
-       {getColorPrimitives(), getGeometryPrimitives(), getImagePrimitives(),
-        getMatrixPrimitives(), getNoisePrimitives(), getRampPrimitives()})
+       {getColorPrimitives(), getFlakePrimitives(), getGeometryPrimitives(),
+        getHexTilePrimitives(), getImagePrimitives(), getMatrixPrimitives(),
+        getNoisePrimitives(), getOpticsPrimitives(), getRampPrimitives()})
     for (const Primitive &Row : Table)
       Primitives[Row.Category] = &Row;
 }

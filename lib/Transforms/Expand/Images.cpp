@@ -36,7 +36,8 @@ Term Texture::decode(Term Texel, const Type *Ty) const {
 }
 
 namespace {
-enum AddressMode : uint8_t { Periodic, Clamp, Mirror, Border };
+/// The last is that of `UsdUVTexture`, whose border is transparent black.
+enum AddressMode : uint8_t { Periodic, Clamp, Mirror, Border, Black };
 } // namespace
 
 /// The coordinate at which a repeating texture of \p Size texels gives what
@@ -52,7 +53,7 @@ static Term address(Term X, Term Size, AddressMode Mode) {
 
 /// MaterialX's own GLSL takes `cubic` for `linear`, too.
 static Terms buildImage(const Instance &N) {
-  StringRef Words = "periodic clamp mirror constant";
+  StringRef Words = "periodic clamp mirror constant black";
   const AddressMode Modes[] = {AddressMode(N.getChoice("uaddressmode", Words)),
                                AddressMode(N.getChoice("vaddressmode", Words))};
   bool IsClosest = N.getChoice("filtertype", "linear cubic closest") == 2;
@@ -79,9 +80,10 @@ static Terms buildImage(const Instance &N) {
   Term Result = Sample(
       {Source->File, Inside, derivative("x", Given), derivative("y", Given)});
   for (unsigned Axis : {0, 1})
-    if (Modes[Axis] == Border) {
+    if (Modes[Axis] == Border || Modes[Axis] == Black) {
       Term Depth = 0.5 - abs(Place[Axis] - 0.5);
-      Result = mix(N["default"], Result, clamp(Depth * Size[Axis] + 0.5, 0, 1));
+      Term Outside = Modes[Axis] == Black ? 0 : N["default"];
+      Result = mix(Outside, Result, clamp(Depth * Size[Axis] + 0.5, 0, 1));
     }
   return {Result};
 }

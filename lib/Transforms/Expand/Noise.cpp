@@ -1,86 +1,14 @@
-// Perlin, fractal, cell and Worley noise. MaterialX takes its lattice hash, its
-// gradients and their scales from Open Shading Language, and a pattern looks
-// right only with the very same ones.
+// Perlin, fractal, cell and Worley noise. MaterialX takes its gradients and
+// their scales from Open Shading Language, and a pattern looks right only with
+// the very same ones.
 
+#include "Lattice.h"
 #include "Primitives.h"
 
 using namespace slx;
 using namespace slx::expand;
 
 using Arguments = ArrayRef<Term>;
-
-/// The IR's shift repeats the sign, so a mask keeps the bits that come round.
-static Term rotate(Term Bits, int Count) {
-  return Bits.getScribe().call(
-      "rotateLeft", "bits count", {Bits, Count}, [](Arguments In) {
-        return In[0] << In[1] | (In[0] >> (32 - In[1]) & ((1 << In[1]) - 1));
-      });
-}
-
-static constexpr StringRef Registers[] = {"a", "b", "c"};
-
-/// The state of lookup3 for \p Length keys, with the first three added.
-static Terms startHash(Arguments Keys, uint32_t Length) {
-  auto Seed = static_cast<int32_t>(0xDEADBEEF + Length * 4 + 13);
-  Scribe &Code = Keys[0].getScribe();
-  Terms State(3, Term(Code, Code.getContext().getInt(Seed)));
-  for (auto [Register, Key] : llvm::zip(State, Keys))
-    Register = Key + Register;
-  return State;
-}
-
-/// The round of lookup3 that makes room for three more keys.
-static void stirHash(Terms &State) {
-  static constexpr int Rotations[] = {4, 6, 8, 16, 19, 4};
-  for (auto [Step, Count] : llvm::enumerate(Rotations)) {
-    Term &Changed = State[Step % 3];
-    Term &Source = State[(Step + 2) % 3];
-    Changed =
-        ((Changed - Source) ^ rotate(Source, Count)).named(Registers[Step % 3]);
-    Source = (Source + State[(Step + 1) % 3]).named(Registers[(Step + 2) % 3]);
-  }
-}
-
-/// The last round of lookup3.
-static Term finishHash(Arguments Start) {
-  static constexpr int Rotations[] = {14, 11, 25, 16, 4, 14, 24};
-  return Start[0].getScribe().call(
-      "scramble", "a b c", Start, [](Arguments In) {
-        Terms State(In);
-        for (auto [Step, Count] : llvm::enumerate(Rotations)) {
-          Term &Changed = State[(Step + 2) % 3];
-          Term Source = State[(Step + 1) % 3];
-          Changed = ((Changed ^ Source) - rotate(Source, Count))
-                        .named(Registers[(Step + 2) % 3]);
-        }
-        return State[2];
-      });
-}
-
-Term expand::hash(Arguments Keys) {
-  return Keys[0].getScribe().call("hash", "x y z", Keys, [](Arguments In) {
-    return finishHash(startHash(In, In.size()));
-  });
-}
-
-/// The halves are exact as floats, so their sum rounds as an unsigned int does.
-Term expand::getFraction(Term Bits) {
-  return Bits.getScribe().call("toFraction", "bits", Bits, [](Arguments In) {
-    const Type *Float = Type::getFloat();
-    return ((In[0] >> 16 & 0xFFFF).as(Float) * 0x1p16 +
-            (In[0] & 0xFFFF).as(Float)) *
-           0x1p-32;
-  });
-}
-
-/// The lanes of \p Corner, which has no fractions, as ints.
-static Terms getKeys(Term Corner) {
-  static constexpr StringRef Names[] = {"x", "y", "z"};
-  Terms Keys;
-  for (auto [Lane, Name] : llvm::zip(Corner.split(), Names))
-    Keys.push_back(Lane.as(Type::getInt()).named(Name));
-  return Keys;
-}
 
 /// The height at \p Offset of the slope that \p Hash picks for a corner.
 static Term gradient(Term Hash, Term Offset) {
@@ -194,48 +122,16 @@ static Terms buildFractal(const Instance &N) {
   return {amplify(N, Noise)};
 }
 
-/// A random float for each cell of the lattice.
-static Term cell(Term Place) {
-  return Place.getScribe().call("cellNoise", "p", Place, [](Arguments In) {
-    return getFraction(hash(getKeys(floor(In[0]).named("corner"))));
-  });
-}
-
-/// Two or three random floats for each cell. The lane is one more key.
-static Term cells(Term Place, unsigned Lanes) {
-  return Place.getScribe().call(
-      "cellNoise" + Twine(Lanes), "p", Place, [&](Arguments In) {
-        Terms Keys = getKeys(floor(In[0]).named("corner"));
-        if (Keys.size() == 2)
-          return tabulate(Type::getVector(Lanes), [&](unsigned Lane) {
-            return getFraction(hash({Keys[0], Keys[1], Lane}));
-          });
-        Terms State = startHash(Keys, 4);
-        stirHash(State);
-        return tabulate(Type::getVector(Lanes), [&](unsigned Lane) {
-          return getFraction(finishHash(
-              {Lane ? State[0] + Lane : State[0], State[1], State[2]}));
-        });
-      });
-}
-
 /// Hands \p Visit the way from \p Place to the point of its own cell and of
-/// each neighbour, with the carried values. \p Steps leads to the cell so far.
+/// each neighbour, with the carried values.
 static Terms visitPoints(Term Corner, Term Place, Term Jitter,
                          Arguments Carried,
-                         function_ref<Terms(Term, Arguments)> Visit,
-                         Arguments Steps = {}) {
-  if (Steps.size() == Place.size()) {
-    Term Step = vector(Steps).named("to_cell");
-    Term Scatter = (cells(Corner + Step, Place.size()) - 0.5) * Jitter + 0.5;
-    return Visit((Step + Scatter - Place).named("way"), Carried);
-  }
-  return Place.getScribe().loop(
-      StringRef("ijk").substr(Steps.size(), 1), -1, 1, Carried,
-      [&](Term Counter, Arguments Now) {
-        Terms Longer(Steps);
-        Longer.push_back(Counter.as(Type::getFloat()));
-        return visitPoints(Corner, Place, Jitter, Now, Visit, Longer);
+                         function_ref<Terms(Term, Arguments)> Visit) {
+  return visitNeighbors(
+      Place.getScribe(), Place.size(), Carried, [&](Term Step, Arguments Now) {
+        Term Scatter =
+            (cells(Corner + Step, Place.size()) - 0.5) * Jitter + 0.5;
+        return Visit((Step + Scatter - Place).named("way"), Now);
       });
 }
 

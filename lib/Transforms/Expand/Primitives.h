@@ -56,10 +56,13 @@ struct Primitive {
 /// The tables, one for each file.
 ///@{
 ArrayRef<Primitive> getColorPrimitives();
+ArrayRef<Primitive> getFlakePrimitives();
 ArrayRef<Primitive> getGeometryPrimitives();
+ArrayRef<Primitive> getHexTilePrimitives();
 ArrayRef<Primitive> getImagePrimitives();
 ArrayRef<Primitive> getMatrixPrimitives();
 ArrayRef<Primitive> getNoisePrimitives();
+ArrayRef<Primitive> getOpticsPrimitives();
 ArrayRef<Primitive> getRampPrimitives();
 ///@}
 
@@ -78,11 +81,6 @@ struct Texture {
   /// \p Texel, a color4 from this texture, as a \p Ty in the working space.
   Term decode(Term Texel, const Type *Ty) const;
 };
-
-/// Bob Jenkins's lookup3 hash of two or three ints.
-Term hash(ArrayRef<Term> Keys);
-/// The bits of an int as a fraction, from 0 to 1.
-Term getFraction(Term Bits);
 
 } // namespace slx::expand
 

@@ -50,6 +50,21 @@ static Terms buildSmoothstep(const Instance &N) {
   })};
 }
 
+/// The library's graph tells the inside by the root of a negative number, of
+/// which a GLSL compiler may make anything.
+static Terms buildHexagon(const Instance &N) {
+  Term Away = abs(N["texcoord"] - N["center"]);
+  Term P = vector({Away[1], Away[0]});
+  // Two mirrors bring every edge onto one.
+  for (double Side : {-1, 1}) {
+    Term Normal = N.constant(P.getType(), {Side * 0.866025, 0.5});
+    P = P - Normal * (min(dot(Normal, P), 0) * 2);
+  }
+  Term Half = N["radius"] * 0.57735;
+  Term Beyond = P[0] - clamp(P[0], -Half, Half);
+  return {select(Beyond + (P[1] - N["radius"]) > 0, 0, 1)};
+}
+
 static Terms buildSwizzle(const Instance &N) {
   StringRef Channels = N.getUniform("channels").getText();
   Term In = N["in"];
@@ -80,10 +95,13 @@ static Terms buildBlur(const Instance &N) {
 }
 
 ArrayRef<Primitive> expand::getRampPrimitives() {
-  static constexpr Primitive Table[] = {
-      {"blur", buildBlur},        {"ramplr", buildRamp<0>},
-      {"ramptb", buildRamp<1>},   {"smoothstep", buildSmoothstep},
-      {"splitlr", buildSplit<0>}, {"splittb", buildSplit<1>},
-      {"swizzle", buildSwizzle}};
+  static constexpr Primitive Table[] = {{"blur", buildBlur},
+                                        {"hexagon", buildHexagon},
+                                        {"ramplr", buildRamp<0>},
+                                        {"ramptb", buildRamp<1>},
+                                        {"smoothstep", buildSmoothstep},
+                                        {"splitlr", buildSplit<0>},
+                                        {"splittb", buildSplit<1>},
+                                        {"swizzle", buildSwizzle}};
   return Table;
 }

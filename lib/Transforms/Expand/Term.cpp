@@ -168,6 +168,13 @@ Term expand::tabulate(const Type *Ty, function_ref<Term(unsigned)> Part) {
   return join(Ty, Parts);
 }
 
+Term expand::polynomial(Term X, ArrayRef<double> Coefficients) {
+  Term Sum = Coefficients.front();
+  for (double Coefficient : Coefficients.drop_front())
+    Sum = Sum * X + Coefficient;
+  return Sum;
+}
+
 Term expand::ask(Scribe &Owner, Opcode Code, StringRef Name,
                  ArrayRef<Term> Operands, const Type *Ty) {
   Context &Ctx = Owner.getContext();

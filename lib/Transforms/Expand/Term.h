@@ -93,6 +93,8 @@ Term join(const Type *Ty, ArrayRef<Term> Parts);
 Term vector(ArrayRef<Term> Parts);
 /// A value of type \p Ty, with \p Part for each lane or row.
 Term tabulate(const Type *Ty, function_ref<Term(unsigned)> Part);
+/// The polynomial with these coefficients, the highest first, at \p X.
+Term polynomial(Term X, ArrayRef<double> Coefficients);
 /// An operation that the renderer answers, such as `input @time`.
 Term ask(Scribe &Owner, Opcode Code, StringRef Name, ArrayRef<Term> Operands,
          const Type *Ty);
