@@ -10,6 +10,8 @@ from . import CheckError, versions
 
 Options = argparse.Namespace
 
+_MANUAL = Path(__file__).resolve().parents[2] / "docs" / "preview.md"
+
 
 def _delegated(version: str, arguments: Sequence[str]) -> bool:
     """Hands a command to the 1.38 package, if it needs that and this is not."""
@@ -139,6 +141,14 @@ def _folds(options: Options) -> None:
     )
 
 
+def _nodes(options: Options) -> None:
+    from .compiler import Compiler
+    from .nodes.check import check_nodes
+
+    arguments = Compiler(options.slxc), options.manual, options.filter
+    _for_each_version(options, lambda folder: check_nodes(*arguments, folder))
+
+
 def _agree(options: Options) -> None:
     import tempfile
 
@@ -247,6 +257,10 @@ def _add_compiler_commands(command: Callable[..., Callable[..., object]]) -> Non
 
     add = command(_folds, "check constant folding", compiles, writes)
     add("--filter", default="", metavar="TEXT", help="only expressions that contain it")
+
+    add = command(_nodes, "check every node that is expanded", compiles, writes)
+    add("--filter", default="", metavar="REGEX", help="only definitions that match")
+    add("--manual", type=Path, default=_MANUAL, help="lists the nodes not expanded")
 
     runs = argparse.ArgumentParser(add_help=False)
     add = runs.add_argument

@@ -20,7 +20,7 @@ _NODES_PER_SHADER = 600
 # in a shader for which the generator leaves lighting out.
 _NO_LIGHTING = "#define mx_environment_radiance(N, V, X, a, d, f) vec3(0.0)\n"
 
-_CORNERS = np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]])
+CORNERS = np.array([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [1.0, 1.0]])
 
 
 class Window(NamedTuple):
@@ -54,8 +54,10 @@ def _without_repeats(source: str) -> str:
     return re.sub(r"(?ms)^void mx_smoothstep_float\(.*?^\}", once, source)
 
 
-def _link(shader: Shader, numbers: int) -> opengl.Program:
-    """Compiles a probe's shader, made to cover the target."""
+def link_probe(
+    shader: Shader, numbers: int, images: str = scene.IMAGE_GLSL
+) -> opengl.Program:
+    """Compiles a probe's shader, made to cover the target. `images` precedes it."""
     vertex = re.sub(
         r"gl_Position = .*;",
         "gl_Position = vec4(probe_corner * 2.0 - 1.0, 0.0, 1.0);",
@@ -64,20 +66,20 @@ def _link(shader: Shader, numbers: int) -> opengl.Program:
     version, _, rest = _without_repeats(shader.pixel).partition("\n")
     pixel = (
         f"{version}\nuniform int probe_slot;\nuniform vec4 probe_numbers[{numbers}];\n"
-        f"{scene.IMAGE_GLSL}{_NO_LIGHTING}{rest}"
+        f"{images}{_NO_LIGHTING}{rest}"
     )
     return opengl.link(vertex, pixel)
 
 
 def _streams(program: opengl.Program, window: Window) -> dict[str, Array]:
-    uv = window.low + _CORNERS * np.subtract(window.high, window.low)
+    uv = window.low + CORNERS * np.subtract(window.high, window.low)
     streams = {
         name: np.full(4, float(scene.integer_stream(name)))
         if str(attribute.shape) == "i"
         else scene.stream(name, attribute.dimension, uv)
         for name, attribute in opengl.attributes(program).items()
     }
-    return streams | {"probe_corner": _CORNERS}
+    return streams | {"probe_corner": CORNERS}
 
 
 def _draw(program: opengl.Program, probe: Probe, window: Window) -> Array:
@@ -91,20 +93,25 @@ def _draw(program: opengl.Program, probe: Probe, window: Window) -> Array:
     return np.concatenate(images)
 
 
-def _run(values: Sequence[Value], windows: Sequence[Window]) -> Iterator[Array]:
-    probe = Probe(values)
-    shader = generate(probe.output)
-    program = _link(shader, len(probe.numbers))
-    images = {name: seeded(file)[:4] for name, file in shader.files.items()}
-    opengl.set_uniforms(program, {**scene.uniforms(), **images})
-
-    pixels = np.concatenate([_draw(program, probe, w) for w in windows], axis=1)
+def split_slots(values: Sequence[Value], pixels: Array) -> Iterator[Array]:
+    """The pixels of each value, from those of the slots that they fill in turn."""
     first = 0
     for value in values:
         slots = columns(value.type)
         size = COMPONENTS[value.type] // slots
         yield np.concatenate(list(pixels[first : first + slots, :, :size]), axis=1)
         first += slots
+
+
+def _run(values: Sequence[Value], windows: Sequence[Window]) -> Iterator[Array]:
+    probe = Probe(values)
+    shader = generate(probe.output)
+    program = link_probe(shader, len(probe.numbers))
+    images = {name: seeded(file)[:4] for name, file in shader.files.items()}
+    opengl.set_uniforms(program, {**scene.uniforms(), **images})
+
+    pixels = np.concatenate([_draw(program, probe, w) for w in windows], axis=1)
+    return split_slots(values, pixels)
 
 
 def _batches(values: Iterable[Value]) -> Iterator[list[Value]]:

@@ -29,10 +29,13 @@ def _unit_system(target: str) -> Element:
     return units
 
 
-def generate(element: Element, *, publish: bool = False) -> Shader:
+def generate(
+    element: Element, *, publish: bool = False, given_bitangents: bool = False
+) -> Shader:
     """GLSL for a material or an output, with colour and unit transforms.
 
     With `publish`, each unconnected input becomes a uniform, as in a viewer.
+    With `given_bitangents`, they are an attribute rather than a cross product.
     """
     generator = PyMaterialXGenGlsl.GlslShaderGenerator.create()
     target = generator.getTarget()
@@ -46,6 +49,7 @@ def generate(element: Element, *, publish: bool = False) -> Shader:
     options = context.getOptions()
     if not publish:
         options.shaderInterfaceType = PyMaterialXGenShader.SHADER_INTERFACE_REDUCED
+    options.hwImplicitBitangents = not given_bitangents
     options.targetColorSpaceOverride = WORKING_COLOR_SPACE
     options.targetDistanceUnit = "meter"
     try:

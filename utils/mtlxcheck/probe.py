@@ -66,12 +66,21 @@ def seeded(text: str) -> tuple[float, ...]:
     return tuple(int.from_bytes(digest[i : i + 2]) / 65536 for i in range(0, 32, 2))
 
 
-def _text(literal: Literal) -> str:
+def value_string(literal: Literal) -> str:
+    """A literal as a document writes it."""
     if literal.type == "boolean":
         return "true" if literal.numbers[0] else "false"
     if literal.type == "integer":
         return str(int(literal.numbers[0]))
     return ", ".join(map(repr, literal.numbers)) or literal.text
+
+
+def has_glsl(node: Node) -> bool:
+    """Whether MaterialX has GLSL for a node."""
+    if node.category == "geompropvalue" and node.type == "boolean":
+        return False  # GLSL has no boolean vertex attributes.
+    definition = data_library().getNodeDef(node.definition)
+    return bool(definition and definition.getImplementation("genglsl"))
 
 
 def image_of(file: Literal, node: Node) -> Literal:
@@ -82,8 +91,8 @@ def image_of(file: Literal, node: Node) -> Literal:
         setting = node.inputs.get(name)
         if isinstance(setting, Literal):
             default = definition.getActiveInput(name).getValueString()
-            if _text(setting) != default:
-                key.append(f"{name}={_text(setting)}")
+            if value_string(setting) != default:
+                key.append(f"{name}={value_string(setting)}")
     digest = hashlib.sha256("\n".join(key).encode()).hexdigest()
     return Literal("filename", text=digest, attributes=file.attributes)
 
@@ -117,7 +126,7 @@ class Probe:
         self.slots = 0
         self._root = mx.createDocument()
         self._root.setColorSpace(WORKING_COLOR_SPACE)
-        self._names: dict[Node, str] = {}
+        self.names: dict[Node, str] = {}
         self._wires: dict[Value, _Wire] = {}
         self._ports: dict[int, Literal] = {}
         self._size = 0
@@ -159,7 +168,7 @@ class Probe:
         for name, source in inputs.items():
             port = node.addInput(name, source.type)
             if isinstance(source, Literal):
-                port.setValueString(_text(source))
+                port.setValueString(value_string(source))
                 for attribute, setting in source.attributes:
                     port.setAttribute(attribute, setting)
             else:
@@ -207,11 +216,9 @@ class Probe:
 
     def _add_standard(self, node: Node) -> None:
         """Adds a node of the data library, if GLSL can express it."""
-        definition = data_library().getNodeDef(node.definition)
-        if definition is None or definition.getImplementation("genglsl") is None:
+        if not has_glsl(node):
             return
-        if node.category == "geompropvalue" and node.type == "boolean":
-            return  # GLSL has no boolean vertex attributes.
+        definition = data_library().getNodeDef(node.definition)
         inputs: dict[str, _Wire | Literal] = {}
         for name, source in node.inputs.items():
             if isinstance(source, Result) or source.port:
@@ -222,6 +229,7 @@ class Probe:
                 source.type not in COMPONENTS
                 or source.type in DISCRETE
                 or source.attributes
+                or node.category == "time"  # It ignores a connection.
                 or definition.getActiveInput(name).getIsUniform()
             ):
                 inputs[name] = source
@@ -229,14 +237,14 @@ class Probe:
                 inputs[name] = self._wire(source)
         element = self._add(node.category, node.type, inputs)
         element.setNodeDefString(node.definition)
-        self._names[node] = element.getName()
+        self.names[node] = element.getName()
 
     def _wire(self, value: Value) -> _Wire:
         if value not in self._wires:
             if isinstance(value, Literal):
                 self._wires[value] = self._constant(value)
-            elif value.node in self._names:
-                name = self._names[value.node]
+            elif value.node in self.names:
+                name = self.names[value.node]
                 self._wires[value] = _Wire(value.type, name, value.output)
             else:
                 self._wires[value] = self._stand_in(value)

@@ -1,13 +1,11 @@
 """Shows the values of a document, as text or as an image."""
 
-import struct
-import zlib
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import numpy as np
 
-from . import CheckError
+from . import CheckError, png
 from .document import Document
 from .evaluate import Window, evaluate, point
 from .flatten import Scope
@@ -53,25 +51,11 @@ def _base_color(document: Document) -> Value:
     raise CheckError(f"{document.path}: no shader has a base colour; name a value")
 
 
-def _chunk(kind: bytes, data: bytes) -> bytes:
-    checksum = zlib.crc32(kind + data)
-    return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", checksum)
-
-
 def render(document: Document, name: str | None, size: int, output: Path) -> None:
     """Writes a value over the UV square as an sRGB PNG, with v upward."""
     value = Scope(document).find(name) if name else _base_color(document)
     samples = evaluate([value], [Window((0, 1), (1, 0), size)])[value]
     if samples.shape[1] == 1:
         samples = samples.repeat(3, axis=1)
-    linear = np.nan_to_num(np.pad(samples, ((0, 0), (0, 1)))[:, :3]).clip(0, 1)
-    encoded = np.where(
-        linear > 0.0031308, 1.055 * linear ** (1 / 2.4) - 0.055, 12.92 * linear
-    )
-    rows = np.rint(encoded * 255).astype(np.uint8).reshape(size, -1)
-    output.write_bytes(
-        b"\x89PNG\r\n\x1a\n"
-        + _chunk(b"IHDR", struct.pack(">IIBBBBB", size, size, 8, 2, 0, 0, 0))
-        + _chunk(b"IDAT", zlib.compress(np.pad(rows, ((0, 0), (1, 0))).tobytes()))
-        + _chunk(b"IEND", b"")
-    )
+    linear = np.pad(samples, ((0, 0), (0, 1)))[:, :3]
+    png.write(output, png.to_srgb(linear).reshape(size, size, 3))

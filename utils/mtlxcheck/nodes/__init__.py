@@ -1,0 +1,1 @@
+"""Compares each pattern node that slxc expands with MaterialX's own GLSL."""
