@@ -9,7 +9,7 @@ from pathlib import Path
 
 from mtlxcheck import CheckError
 
-from . import bsl, metasl, pica, pps, reports
+from . import bsl, metasl, pica, pps, preview, reports
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "docs" / "examples"
 
@@ -36,6 +36,8 @@ def _parse_options() -> argparse.Namespace:
     add("--effect-flag", action="append", default=[], help="for slxc, with each effect")
     cube = EXAMPLES / "3ds" / "lit_cube.hlsl"
     add("--vertex", type=Path, nargs="*", default=[cube], help=".hlsl for the PICA200")
+    marble = EXAMPLES / "marble.mxsl"
+    add("--previews", type=Path, nargs="*", default=[marble], help="beside MaterialX")
     add("--picasso", type=Path, help="that assembler, to run beside slxc")
     add("--shaders", type=Path, nargs="+", default=[], help=".pica files for both")
     add("--peer", type=Path, help="a compiler, run as PEER FILE.mxsl -o FILE.mtlx")
@@ -81,6 +83,8 @@ def main() -> int:
                 _print_table(bsl.against_glslang(bench, *effects))
             if options.vertex:
                 _print_table(pica.against_glslang(bench, options.vertex))
+            if options.previews:
+                _print_table(preview.against_materialx(bench, options.previews))
             if options.picasso:
                 assembly = options.shaders, options.picasso
                 _print_table(pica.against_picasso(bench, *assembly))
