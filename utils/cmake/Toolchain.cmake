@@ -8,6 +8,20 @@ string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 # A fused multiply-add would make folded constants depend on the host.
 add_compile_options(-ffp-contract=off -ffunction-sections -fdata-sections)
 
+option(SLX_SANITIZE "Build with assertions and the address and UB sanitizers" OFF)
+option(SLX_FUZZ "Build slx-fuzz; implies SLX_SANITIZE" OFF)
+if(SLX_SANITIZE OR SLX_FUZZ)
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -gline-tables-only")
+  # The two checks left out need type information that LLVM's libraries may lack.
+  set(sanitizers -fsanitize=address,undefined -fno-sanitize=vptr,function)
+  add_compile_options(${sanitizers} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_link_options(${sanitizers})
+endif()
+if(SLX_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
 set(SLX_WARNINGS -Wall -Wextra)
 if(SLX_WERROR)
   list(APPEND SLX_WARNINGS -Werror)
