@@ -2,6 +2,7 @@ slx_add_library(SlxDriver
   Assemblers.cpp
   CommandLine.cpp
   Compile.cpp
+  Delivery.cpp
   ForeignOptions.cpp
   Formats.cpp
   Invocation.cpp

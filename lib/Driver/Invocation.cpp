@@ -1,107 +1,21 @@
+// Runs the compiles of a command line, in turn or on several threads. Either
+// way diagnostics and outputs come in the order of the inputs.
+
 #include "Invocation.h"
+#include "Delivery.h"
 #include "ProgressLine.h"
-#include "slx/Support/OutputFile.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/ADT/StringSet.h"
 #include "llvm/Support/BuryPointer.h"
-#include "llvm/Support/FileSystem.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Process.h"
+#include "llvm/Support/Threading.h"
+#include "llvm/Support/thread.h"
 
 using namespace slx;
-namespace fs = llvm::sys::fs;
-namespace path = llvm::sys::path;
 
-ExitStatus slx::reportUsage(const Twine &Problem) {
-  SourceManager Sources;
-  DiagnosticEngine(Sources).error({}, Problem);
+ExitStatus slx::reportUsage(const Twine &Problem, DiagnosticPrinter Print) {
+  Print(llvm::errs(), SourceManager(), {Severity::Error, {}, Problem.str()});
   return BadUsage;
-}
-
-/// The file for \p Result.
-static std::string getOutputPath(const Request &R, const Artifact &Result,
-                                 bool HasSeveral) {
-  if (!Result.Path.empty())
-    return Result.Path;
-  if (R.Output == "-" ||
-      !(R.IsFolder || HasSeveral ||
-        (Result.IsOfSet && !path::has_extension(R.Output) &&
-         !fs::exists(R.Output)) ||
-        path::is_separator(R.Output.back()) || fs::is_directory(R.Output)))
-    return R.Output;
-  fs::create_directories(R.Output); // Writing reports a failure.
-  llvm::SmallString<128> Path(R.Output);
-  path::append(Path, getOutputStem(R.Input) + Result.Suffix);
-  return std::string(Path);
-}
-
-/// \p Path as Make and Ninja read it.
-static std::string escapeForMake(StringRef Path) {
-  std::string Escaped;
-  for (char C : Path)
-    Escaped += (C == ' ' || C == '#' ? "\\"
-                : C == '$'           ? "$"
-                                     : "") +
-               std::string(1, C);
-  return Escaped;
-}
-
-/// The depfile of a compile that writes \p Outputs.
-static OutputFile listDependencies(const Request &R, const Invocation &Call,
-                                   ArrayRef<OutputFile> Outputs,
-                                   StringRef Suffix,
-                                   const SourceManager &Sources) {
-  std::string Stem = getOutputStem(R.Input).str();
-  std::string Text;
-  for (const OutputFile &Output : Outputs)
-    Text +=
-        (Text.empty() ? "" : " ") +
-        escapeForMake(Output.Path == "-" ? Stem + Suffix.str() : Output.Path);
-  Text += ':';
-  for (const std::string &Input : Sources.getLoadedPaths())
-    Text += " \\\n  " + escapeForMake(Input);
-  llvm::SmallString<128> Beside(Outputs[0].Path == "-" ? Stem + Suffix.str()
-                                                       : Outputs[0].Path);
-  path::replace_extension(Beside, ".d");
-  return {Call.Depfile.empty() ? std::string(Beside) : Call.Depfile,
-          Text + '\n'};
-}
-
-static bool isBinary(const Artifact &Result) {
-  return llvm::is_contained({".png", ".shbin", ".spv"},
-                            path::extension(Result.Suffix));
-}
-
-/// Heads each of several texts with the name that its file would have.
-static bool labelForOneStream(const Request &R, std::vector<Artifact> &Results,
-                              DiagnosticEngine &Diags) {
-  if (isBinary(Results[0])) {
-    Diags.error({}, "there are " + Twine(Results.size()) +
-                        " modules; name a folder for them with -o");
-    return false;
-  }
-  for (Artifact &Result : Results)
-    Result.Contents =
-        ((StringRef(Result.Suffix).ends_with(".pica") ? "; " : "// ") +
-         getOutputStem(R.Input) + Result.Suffix + "\n" + Result.Contents +
-         (StringRef(Result.Contents).ends_with("\n") ? "" : "\n"))
-            .str();
-  return true;
-}
-
-/// Makes \p R the owner of \p Outputs, unless one has another or is there
-/// twice.
-static bool claimPaths(const Request &R, ArrayRef<OutputFile> Outputs,
-                       OutputOwners &Owners, DiagnosticEngine &Diags) {
-  llvm::StringSet<> Seen;
-  for (const OutputFile &Output : Outputs)
-    if (Output.Path != "-" &&
-        (!Seen.insert(Output.Path).second ||
-         Owners.try_emplace(Output.Path, &R).first->second != &R)) {
-      Diags.error({}, "two outputs would be written to '" + Output.Path + "'");
-      return false;
-    }
-  return true;
 }
 
 bool Invocation::readsStandardInput() const {
@@ -111,60 +25,122 @@ bool Invocation::readsStandardInput() const {
          llvm::is_contained(Options.PPS.ContextFiles, "-");
 }
 
-bool Invocation::allowsProgress() const {
+bool Invocation::isInstrumented() const {
   const Instrumentation &Shown = Options.Instruments;
-  return Shown.PrintAfter.empty() && !Shown.PrintAfterAll &&
-         !Shown.TimePasses && !Shown.PrintStatistics &&
+  return !Shown.PrintAfter.empty() || Shown.PrintAfterAll || Shown.TimePasses ||
+         Shown.PrintStatistics;
+}
+
+bool Invocation::allowsProgress() const {
+  return !IsForMachine && !isInstrumented() &&
          !(readsStandardInput() && llvm::sys::Process::StandardInIsUserInput());
 }
 
-bool Invocation::carryOut(const Request &R, Context &Ctx, OutputOwners &Owners,
-                          ProgressLine &Progress) const {
-  Ctx.Bounds = Bounds;
-  if (Requests.size() == 1)
-    Progress.follow(Ctx, path::filename(R.Input));
+Product slx::produce(const Invocation &Call, const CompileOptions &Options,
+                     const Request &R, Context &Ctx, ProgressLine &Progress) {
+  Ctx.Bounds = Call.Bounds;
+  StringRef Name = llvm::sys::path::filename(R.Input);
+  if (Call.Requests.size() == 1)
+    Progress.follow(Ctx, Name);
   else
-    Progress.follow(Ctx, "[" + Twine(&R - Requests.data() + 1) + "/" +
-                             Twine(Requests.size()) + "] " +
-                             path::filename(R.Input));
-  std::optional<std::vector<Artifact>> Results = compile(Ctx, R.Input, Options);
-  if (!Results)
-    return false;
-  std::vector<OutputFile> Outputs;
-  bool HasSeveral = llvm::count_if(*Results, [](const Artifact &A) {
-                      return A.Path.empty();
-                    }) > 1;
-  if (R.Output == "-" && HasSeveral &&
-      !labelForOneStream(R, *Results, Ctx.Diags))
-    return false;
-  for (Artifact &Result : *Results)
-    Outputs.push_back(
-        {getOutputPath(R, Result, HasSeveral), std::move(Result.Contents)});
-  if (!Outputs.empty() && Outputs[0].Path == "-" &&
-      llvm::outs().is_displayed() && isBinary(Results->front())) {
-    Ctx.Diags.error({}, "the output is binary; name a file for it with -o");
-    return false;
-  }
-  if (WriteDependencies && !Outputs.empty())
-    Outputs.push_back(listDependencies(R, *this, Outputs,
-                                       Results->front().Suffix, Ctx.Sources));
-  if (!claimPaths(R, Outputs, Owners, Ctx.Diags))
-    return false;
+    Progress.follow(Ctx, "[" + Twine(&R - Call.Requests.data() + 1) + "/" +
+                             Twine(Call.Requests.size()) + "] " + Name);
+  Product Made{compile(Ctx, R.Input, Options), {}};
+  Made.Sources = Ctx.Sources.getLoadedPaths();
+  return Made;
+}
 
-  std::vector<std::string> Inputs = Ctx.Sources.getLoadedPaths();
-  for (const Request &Other : Requests)
-    Inputs.push_back(Other.Input);
-  auto Hidden = ProgressLine::hide();
-  if (!writeOutputs(Outputs, Inputs, Ctx.Diags))
-    return false;
-  if (ReportSuccess)
-    llvm::outs() << path::filename(R.Input) << " compiled successfully.\n";
-  return true;
+bool Invocation::runInTurn() const {
+  Delivery Outputs(*this);
+  ProgressLine Progress(allowsProgress());
+  bool Succeeded = true;
+  for (const Request &R : Requests) {
+    auto Ctx = std::make_unique<Context>();
+    printAtOnce(Ctx->Diags, Ctx->Sources, Print);
+    Succeeded &= Outputs.deliver(R, produce(*this, Options, R, *Ctx, Progress));
+    // The process is about to end, which frees memory faster.
+    if (&R == &Requests.back())
+      llvm::BuryPointer(std::move(Ctx));
+  }
+  return Succeeded;
+}
+
+namespace {
+/// Holds text for standard error, in the colours that it would have there.
+class HeldErrors : public llvm::raw_string_ostream {
+public:
+  HeldErrors(std::string &Text, bool HasColors)
+      : raw_string_ostream(Text), HasColors(HasColors) {
+    enable_colors(HasColors);
+  }
+  bool has_colors() const override { return HasColors; }
+
+private:
+  bool HasColors;
+};
+
+/// A compile that waits for those before it.
+struct Finished {
+  Product Made;
+  std::string Messages;
+};
+} // namespace
+
+bool Invocation::runAtOnce(unsigned Threads) const {
+  CompileOptions Each = Options;
+  Each.Threads = Each.Preview.Threads =
+      llvm::divideCeil(Threads, Requests.size());
+  Delivery Outputs(*this);
+  ProgressLine Progress(allowsProgress());
+  bool HasColors = llvm::errs().has_colors();
+  std::atomic<size_t> Next = 0;
+
+  // The thread that finds nobody delivering does so, while the others go on.
+  std::mutex Lock;
+  std::vector<std::optional<Finished>> Waiting(Requests.size() + 1);
+  size_t Delivered = 0;
+  bool Succeeded = true;
+  auto HandIn = [&](size_t Index, Finished Done) {
+    std::unique_lock Guard(Lock);
+    Waiting[Index] = std::move(Done);
+    while (std::optional<Finished> Due =
+               std::exchange(Waiting[Delivered], {})) {
+      const Request &R = Requests[Delivered];
+      Guard.unlock();
+      if (auto Hidden = ProgressLine::hide(); !Due->Messages.empty())
+        llvm::errs() << Due->Messages;
+      Succeeded &= Outputs.deliver(R, std::move(Due->Made));
+      Guard.lock();
+      ++Delivered;
+    }
+  };
+  auto Work = [&] {
+    for (size_t Index; (Index = Next++) < Requests.size();) {
+      Finished Done;
+      HeldErrors Messages(Done.Messages, HasColors);
+      Context Ctx;
+      Ctx.Diags.setHandler(
+          [&](const Diagnostic &Diag) { Print(Messages, Ctx.Sources, Diag); });
+      Done.Made = produce(*this, Each, Requests[Index], Ctx, Progress);
+      HandIn(Index, std::move(Done));
+    }
+  };
+
+  // The limit on nesting is made for the stack of a main thread.
+  constexpr std::optional<unsigned> StackSize = 8 << 20;
+  std::vector<llvm::thread> Others;
+  while (Others.size() + 1 < std::min<size_t>(Threads, Requests.size()))
+    Others.emplace_back(StackSize, Work);
+  Work();
+  for (llvm::thread &Other : Others)
+    Other.join();
+  return Succeeded;
 }
 
 ExitStatus Invocation::run() const {
   SourceManager Sources;
   DiagnosticEngine Usage(Sources);
+  printAtOnce(Usage, Sources, Print);
   for (const Request &R : Requests) {
     std::optional<std::vector<StringRef>> Passes =
         planPipeline(R.Input, Options, Usage);
@@ -178,16 +154,9 @@ ExitStatus Invocation::run() const {
   if (Watches)
     watch();
 
-  ExitStatus Status = Success;
-  OutputOwners Owners;
-  ProgressLine Progress(allowsProgress());
-  for (const Request &R : Requests) {
-    auto Ctx = std::make_unique<Context>();
-    if (!carryOut(R, *Ctx, Owners, Progress))
-      Status = BadInput;
-    // The process is about to end, which frees memory faster.
-    if (&R == &Requests.back())
-      llvm::BuryPointer(std::move(Ctx));
-  }
-  return Status;
+  unsigned Threads =
+      Requests.size() == 1 || isInstrumented() || readsStandardInput()
+          ? 1
+          : llvm::hardware_concurrency(Options.Threads).compute_thread_count();
+  return (Threads > 1 ? runAtOnce(Threads) : runInTurn()) ? Success : BadInput;
 }

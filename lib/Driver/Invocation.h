@@ -7,8 +7,6 @@
 
 namespace slx {
 
-class ProgressLine;
-
 /// The exit statuses of the tools.
 enum ExitStatus : uint8_t { Success = 0, BadInput = 1, BadUsage = 2 };
 
@@ -21,8 +19,9 @@ struct Request {
   bool IsFolder = false;
 };
 
-/// The request that each output file belongs to.
-using OutputOwners = llvm::StringMap<const Request *>;
+/// Writes one diagnostic in some format.
+using DiagnosticPrinter = void (*)(raw_ostream &, const SourceManager &,
+                                   const Diagnostic &);
 
 /// The work of one run of a tool.
 struct Invocation {
@@ -38,23 +37,28 @@ struct Invocation {
   std::string Depfile;
   /// Compiles again whenever a file changes, until a signal ends the process.
   bool Watches = false;
+  /// All diagnostics go through this.
+  DiagnosticPrinter Print = printDiagnostic;
+  /// Standard error is for a program, so it gets nothing but diagnostics.
+  bool IsForMachine = false;
 
   /// Compiles each file and writes the results.
   ExitStatus run() const;
-  /// Does so for \p R, one of Requests. Returns whether it succeeded.
-  bool carryOut(const Request &R, Context &Ctx, OutputOwners &Owners,
-                ProgressLine &Progress) const;
   /// Whether any file to be read is standard input.
   bool readsStandardInput() const;
   /// Whether the terminal is free for a line of progress.
   bool allowsProgress() const;
 
 private:
+  bool isInstrumented() const;
+  bool runInTurn() const;
+  bool runAtOnce(unsigned Threads) const;
   [[noreturn]] void watch() const;
 };
 
 /// Reports wrong usage.
-ExitStatus reportUsage(const Twine &Problem);
+ExitStatus reportUsage(const Twine &Problem,
+                       DiagnosticPrinter Print = printDiagnostic);
 
 /// Prints the name and the version of the program.
 void printVersion(raw_ostream &OS);

@@ -204,12 +204,18 @@ static Names getDefaultPipeline(Route Way, bool Optimizes) {
   return Passes;
 }
 
-static const Pass *findPass(StringRef Name, DiagnosticEngine &Diags) {
+static const Pass *findPass(StringRef Name, const CompileOptions &Options,
+                            DiagnosticEngine &Diags) {
+  for (const Pass &Custom : Options.CustomPasses)
+    if (Custom.Name == Name)
+      return &Custom;
   if (const Pass *Found = getPassRegistry().lookup(Name))
     return Found;
   SpellingCorrector Corrector(Name);
-  for (const Pass &Known : getPassRegistry().getPasses())
-    Corrector.add(Known.Name);
+  for (ArrayRef<Pass> List :
+       {ArrayRef(Options.CustomPasses), getPassRegistry().getPasses()})
+    for (const Pass &Known : List)
+      Corrector.add(Known.Name);
   Diags.error({}, "unknown pass '" + Name + "'" + Corrector.getHint());
   return nullptr;
 }
@@ -229,22 +235,22 @@ slx::buildPipeline(Route Way, const CompileOptions &Options,
     auto *Anchor = llvm::find(Passes, Insertion.Anchor);
     if (Anchor != Passes.end())
       Passes.insert(Anchor + !Insertion.IsBefore, Insertion.Name);
-    else if (findPass(Insertion.Anchor, Diags))
+    else if (findPass(Insertion.Anchor, Options, Diags))
       Diags.error({}, "the pass '" + Insertion.Anchor +
                           "' is not in the pipeline; see --print-pipeline");
   }
   for (StringRef Name : Options.DisabledPasses)
-    if (findPass(Name, Diags))
+    if (findPass(Name, Options, Diags))
       llvm::erase(Passes, Name);
   for (StringRef Name : Options.Instruments.PrintAfter)
-    findPass(Name, Diags);
+    findPass(Name, Options, Diags);
   if (Way.compilesHLSL() && !llvm::is_contained(Passes, CompileHLSL))
     Diags.error({}, "HLSL cannot reach the PICA200 without the pass '" +
                         CompileHLSL + "'");
 
   std::vector<const Pass *> Pipeline;
   for (StringRef Name : Passes)
-    Pipeline.push_back(findPass(Name, Diags));
+    Pipeline.push_back(findPass(Name, Options, Diags));
   if (Diags.getErrorCount() != Errors)
     return std::nullopt;
   return Pipeline;

@@ -108,8 +108,4 @@ void ProgressLine::follow(Context &Ctx, const Twine &Title) {
     else
       setActivity("Compiling");
   };
-  Ctx.Diags.setHandler([&Ctx](const Diagnostic &Diag) {
-    auto Hidden = hide();
-    printDiagnostic(llvm::errs(), Ctx.Sources, Diag);
-  });
 }

@@ -36,8 +36,8 @@ public:
   ProgressLine(const ProgressLine &) = delete;
   ~ProgressLine();
 
-  /// Shows the progress of \p Ctx after \p Title, and makes way for its
-  /// diagnostics. \p Ctx must report nothing after this object's end.
+  /// Shows the progress of \p Ctx after \p Title. \p Ctx must report nothing
+  /// after this object's end.
   void follow(Context &Ctx, const Twine &Title);
 
   /// Erases the line, and keeps it away for as long as the result lives.

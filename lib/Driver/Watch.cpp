@@ -1,6 +1,6 @@
 // The loop of `--watch`.
 
-#include "Invocation.h"
+#include "Delivery.h"
 #include "ProgressLine.h"
 #include "WatchedFiles.h"
 #include "llvm/Support/Signals.h"
@@ -27,7 +27,7 @@ struct Footprint {
 class Watcher {
 public:
   explicit Watcher(const Invocation &Call)
-      : Call(Call), Footprints(Call.Requests.size()) {}
+      : Call(Call), Footprints(Call.Requests.size()), Outputs(Call) {}
 
   void compile(size_t Index);
   bool awaitSave(size_t Index);
@@ -37,7 +37,7 @@ private:
 
   const Invocation &Call;
   std::vector<Footprint> Footprints;
-  OutputOwners Owners;
+  Delivery Outputs;
 };
 } // namespace
 
@@ -48,16 +48,21 @@ void Watcher::compile(size_t Index) {
   Context Ctx;
   Last.Read = llvm::makeIntrusiveRefCnt<WatchedFiles>();
   Ctx.Sources.setFileSystem(Last.Read);
+  printAtOnce(Ctx.Diags, Ctx.Sources, Call.Print);
+  // A save may have given an input a new identity.
+  Outputs.identifyInputs();
   bool Succeeded = [&] {
     ProgressLine Progress(Call.allowsProgress());
-    return Call.carryOut(R, Ctx, Owners, Progress);
+    return Outputs.deliver(R, produce(Call, Call.Options, R, Ctx, Progress));
   }();
 
   Last.Written.clear();
-  for (const auto &Output : Owners)
+  for (const auto &Output : Outputs.Owners)
     if (Output.second == &R)
       if (FileStamp Stamp = FileStamp::take(Output.first()); Stamp.Size)
         Last.Written.push_back(Stamp);
+  if (Call.IsForMachine)
+    return;
   llvm::errs() << ("slxc: " +
                    Twine(Succeeded ? "compiled " : "could not compile ") +
                    R.Input + " (" + Twine((Clock::now() - Start) / 1ms) +

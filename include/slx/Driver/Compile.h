@@ -71,6 +71,10 @@ struct CompileOptions {
   /// The variable, node or shader input that a preview or a fragment shader
   /// shows in place of the first material.
   std::string Shown;
+
+  /// Passes of the caller's own, which Passes, Insertions and DisabledPasses
+  /// can name. One hides a pass of the project that has its name.
+  std::vector<Pass> CustomPasses;
 };
 
 /// One output of a compile.

@@ -74,8 +74,15 @@ void spirv::runGuarded(Unit &U, function_ref<void()> Work) {
 
 void spirv::runWorkers(size_t Count, function_ref<void()> Work) {
   initializeGlslang();
-  llvm::CrashRecoveryContext::Enable();
-  auto Restore = llvm::make_scope_exit(llvm::CrashRecoveryContext::Disable);
+  // Recovery is on for the whole process, as long as any compile needs it.
+  static std::mutex Lock;
+  static unsigned Users = 0;
+  if (std::lock_guard Guard(Lock); !Users++)
+    llvm::CrashRecoveryContext::Enable();
+  auto Restore = llvm::make_scope_exit([] {
+    if (std::lock_guard Guard(Lock); !--Users)
+      llvm::CrashRecoveryContext::Disable();
+  });
   // Even one worker is a thread, as glslang needs a deeper stack than main's.
   constexpr std::optional<unsigned> StackSize = 64 << 20;
   std::vector<llvm::thread> Workers;
