@@ -67,7 +67,6 @@ public:
 
 private:
   struct Stages;
-  Stages &start(StringRef Text);
   std::optional<Directive> parseAfresh(StringRef Body);
 
   Context &Ctx;

@@ -3,12 +3,12 @@
 #ifndef SLX_LIB_FRONTEND_PPS_SYNTAX_DIRECTIVELEXER_H
 #define SLX_LIB_FRONTEND_PPS_SYNTAX_DIRECTIVELEXER_H
 
-#include "slx/Frontend/Common/Token.h"
+#include "LineSource.h"
 
 namespace slx::pps {
 
 /// Gives the tokens of a text, then the closing mark of a directive.
-class DirectiveLexer final : public TokenSource {
+class DirectiveLexer final : public LineSource {
 public:
   /// Starts on \p Text.
   void reset(StringRef Text) {
@@ -18,9 +18,9 @@ public:
   Token next() override;
 
 private:
-  std::pair<Token::Kind, size_t> measure() const;
+  Token cut();
 
-  StringRef Rest, Previous;
+  StringRef Previous;
 };
 
 } // namespace slx::pps

@@ -1,7 +1,8 @@
 // Runs the generated parser, and copies its trees into the context's arena.
 
 #include "../Syntax.h"
-#include "ANTLR/ParserSession.h"
+#include "ANTLR/LineSession.h"
+#include "ANTLR/SyntaxLists.h"
 #include "DirectiveLexer.h"
 #include "PPSParser.h"
 #include "llvm/ADT/StringExtras.h"
@@ -62,18 +63,10 @@ private:
 };
 } // namespace
 
-struct DirectiveParser::Stages {
-  explicit Stages(Context &Ctx) : Ctx(Ctx) {}
+struct DirectiveParser::Stages
+    : LineSession<DirectiveLexer, SignFeed, PPSParser> {
+  explicit Stages(Context &Ctx) : LineSession(Ctx, Syntax) {}
 
-  /// The results of \p Build on each of \p Trees, in the arena.
-  template <typename Range, typename Function>
-  auto map(const Range &Trees, Function Build) {
-    using Item = decltype(Build(Trees[0]));
-    Item *Items = Trees.empty() ? nullptr : Ctx.allocate<Item>(Trees.size());
-    for (size_t Index = 0; Index != Trees.size(); ++Index)
-      new (Items + Index) Item(Build(Trees[Index]));
-    return ArrayRef<Item>(Items, Trees.size());
-  }
   const Expr *build(P::ExpressionContext *Tree);
   Clause build(P::BranchContext *Tree) {
     return {getText(Tree->keyword), {}, build(Tree->condition), getText(*Tree)};
@@ -84,26 +77,21 @@ struct DirectiveParser::Stages {
     return {getText(Tree->keyword ? Tree->keyword : Tree->typeName),
             getText(Tree->name), build(Tree->value), getText(*Tree)};
   }
-
-  Context &Ctx;
-  unsigned ErrorsBefore = Ctx.Diags.getErrorCount();
-  DirectiveLexer Lexer;
-  SignFeed Feed{Ctx, Lexer, Syntax};
-  ParserSession<PPSParser> Parser{Ctx, Feed, Syntax, {}};
 };
 
 const Expr *DirectiveParser::Stages::build(P::ExpressionContext *Tree) {
   if (!Tree)
     return nullptr;
-  auto Operands = map(Tree->operands, [&](P::UnaryContext *Unary) {
+  auto Operands = buildList(Ctx, Tree->operands, [&](P::UnaryContext *Unary) {
     return Operand{
-        map(Unary->prefixes, [](antlr4::Token *Op) { return getText(Op); }),
+        buildList(Ctx, Unary->prefixes,
+                  [](antlr4::Token *Op) { return getText(Op); }),
         getText(Unary->token), build(Unary->inner),
-        map(Unary->subscripts,
-            [&](P::ExpressionContext *Index) { return build(Index); }),
+        buildList(Ctx, Unary->subscripts,
+                  [&](P::ExpressionContext *Index) { return build(Index); }),
         getText(*Unary)};
   });
-  auto Operators = map(Tree->operators, [&](P::InfixContext *Op) {
+  auto Operators = buildList(Ctx, Tree->operators, [&](P::InfixContext *Op) {
     return Infix{getText(Op->op), build(Op->middle)};
   });
   return new (Ctx.allocate<Expr>()) Expr{Operands, Operators, getText(*Tree)};
@@ -111,14 +99,6 @@ const Expr *DirectiveParser::Stages::build(P::ExpressionContext *Tree) {
 
 DirectiveParser::DirectiveParser(Context &Ctx) : Ctx(Ctx) {}
 DirectiveParser::~DirectiveParser() = default;
-
-/// The parser starts with the first directive, and afresh after an error.
-DirectiveParser::Stages &DirectiveParser::start(StringRef Text) {
-  if (!Current || Current->ErrorsBefore != Ctx.Diags.getErrorCount())
-    Current = std::make_unique<Stages>(Ctx);
-  Current->Lexer.reset(Text);
-  return *Current;
-}
 
 std::optional<pps::Directive> DirectiveParser::parse(StringRef Body) {
   // Most directives are the same few without an operand, such as `static
@@ -140,15 +120,16 @@ std::optional<pps::Directive> DirectiveParser::parse(StringRef Body) {
 }
 
 std::optional<pps::Directive> DirectiveParser::parseAfresh(StringRef Body) {
-  Stages &Run = start(Body);
-  P::DirectiveContext *Tree = Run.Parser.parse(&P::directive);
-  if (!Tree || Run.ErrorsBefore != Ctx.Diags.getErrorCount())
+  Stages &Run = startLine(Current, Ctx, Body);
+  P::DirectiveContext *Tree = Run.parse(&P::directive);
+  if (!Tree)
     return std::nullopt;
   StringRef Task = getText(Tree->task);
   if (!Tree->clauses.empty())
     return pps::Directive{
-        Task, Run.map(Tree->clauses,
-                      [&](P::ClauseContext *Item) { return Run.build(Item); })};
+        Task, buildList(Ctx, Tree->clauses, [&](P::ClauseContext *Item) {
+          return Run.build(Item);
+        })};
   Clause Only =
       Tree->arm
           ? Run.build(Tree->arm)
@@ -157,9 +138,9 @@ std::optional<pps::Directive> DirectiveParser::parseAfresh(StringRef Body) {
 }
 
 std::optional<Clause> DirectiveParser::parseClause(StringRef Text) {
-  Stages &Run = start(Text);
-  P::DeferredContext *Tree = Run.Parser.parse(&P::deferred);
-  if (!Tree || Run.ErrorsBefore != Ctx.Diags.getErrorCount())
+  Stages &Run = startLine(Current, Ctx, Text);
+  P::DeferredContext *Tree = Run.parse(&P::deferred);
+  if (!Tree)
     return std::nullopt;
   return Run.build(Tree->body);
 }

@@ -3,21 +3,16 @@
 #ifndef SLX_LIB_FRONTEND_PICA_NIHCODE_SYNTAX_LINELEXER_H
 #define SLX_LIB_FRONTEND_PICA_NIHCODE_SYNTAX_LINELEXER_H
 
-#include "slx/Frontend/Common/Token.h"
+#include "LineSource.h"
 
 namespace slx::nihcode {
 
 /// Gives the tokens of a line, then a separator that takes up no text.
-class LineLexer final : public TokenSource {
+class LineLexer final : public LineSource {
 public:
   /// Starts on \p Line.
   void reset(StringRef Line) { Rest = Line; }
   Token next() override;
-
-private:
-  std::pair<Token::Kind, size_t> measure() const;
-
-  StringRef Rest;
 };
 
 } // namespace slx::nihcode

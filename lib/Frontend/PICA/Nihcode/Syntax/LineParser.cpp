@@ -2,10 +2,10 @@
 
 #include "../Syntax.h"
 #include "../Vocabulary.h"
-#include "ANTLR/ParserSession.h"
+#include "ANTLR/LineSession.h"
+#include "ANTLR/SyntaxLists.h"
 #include "LineLexer.h"
 #include "NihcodeParser.h"
-#include "llvm/ADT/SmallVectorExtras.h"
 
 using namespace slx;
 using namespace slx::nihcode;
@@ -99,14 +99,12 @@ public:
 };
 } // namespace
 
-struct LineParser::Stages {
-  explicit Stages(Context &Ctx) : Ctx(Ctx) {}
+struct LineParser::Stages : LineSession<LineLexer, LineFeed, ResumingParser> {
+  explicit Stages(Context &Ctx) : LineSession(Ctx, Syntax) {}
 
   /// The results of build() on each of \p Trees, in the arena.
   template <typename Range> auto buildAll(const Range &Trees) {
-    auto Items =
-        llvm::map_to_vector(Trees, [&](auto *Tree) { return build(Tree); });
-    return Ctx.copy(ArrayRef(Items));
+    return buildList(Ctx, Trees, [&](auto *Tree) { return build(Tree); });
   }
   static StringRef build(antlr4::Token *Word) { return getText(Word); }
   Operand build(P::PlaceContext *Tree) {
@@ -136,12 +134,6 @@ struct LineParser::Stages {
   Statement build(P::DeclarationContext *Tree);
   Statement build(P::BranchContext *Tree);
   void add(P::LineContext *Tree, std::vector<Statement> &Into);
-
-  Context &Ctx;
-  unsigned ErrorsBefore = Ctx.Diags.getErrorCount();
-  LineLexer Lexer;
-  LineFeed Feed{Ctx, Lexer, Syntax};
-  ParserSession<ResumingParser> Parser{Ctx, Feed, Syntax, {}};
 };
 
 Statement LineParser::Stages::build(P::DeclarationContext *Tree) {
@@ -212,12 +204,9 @@ bool LineParser::parse(StringRef Line, std::vector<Statement> &Into) {
   if (HasKeyword && !checkKeyword(First.Text, Ctx.Diags))
     return First.Text[0] != '.';
 
-  // The parser starts with the first statement, and afresh after an error.
-  if (!Current || Current->ErrorsBefore != Ctx.Diags.getErrorCount())
-    Current = std::make_unique<Stages>(Ctx);
-  Current->Lexer.reset(Line);
-  P::LineContext *Tree = Current->Parser.parse(&ResumingParser::nextLine);
-  if (!Tree || Current->ErrorsBefore != Ctx.Diags.getErrorCount()) {
+  P::LineContext *Tree =
+      startLine(Current, Ctx, Line).parse(&ResumingParser::nextLine);
+  if (!Tree) {
     std::optional<Verb> Known = lookupVerb(First.Text);
     return HasKeyword && Known && Known->Kind == Verb::Arithmetic;
   }

@@ -3,13 +3,13 @@
 #ifndef SLX_LIB_FRONTEND_PICA_PICASSO_SYNTAX_LINELEXER_H
 #define SLX_LIB_FRONTEND_PICA_PICASSO_SYNTAX_LINELEXER_H
 
-#include "slx/Frontend/Common/Token.h"
+#include "LineSource.h"
 
 namespace slx::picasso {
 
 /// Gives a comma, the tokens of a line, and then the end. The comma is not for
 /// the grammar: it keeps the nesting of one line from adding to the next.
-class LineLexer final : public TokenSource {
+class LineLexer final : public LineSource {
 public:
   /// Starts on \p Line.
   void reset(StringRef Line) {
@@ -19,7 +19,6 @@ public:
   Token next() override;
 
 private:
-  StringRef Rest;
   bool IsAtStart = false;
 };
 

@@ -1,7 +1,7 @@
 // Runs the generated parser on a line, and copies its tree into a Statement.
 
 #include "../Syntax.h"
-#include "ANTLR/ParserSession.h"
+#include "ANTLR/LineSession.h"
 #include "LineLexer.h"
 #include "PicassoParser.h"
 
@@ -60,14 +60,10 @@ private:
 };
 } // namespace
 
-struct LineParser::Stages {
-  explicit Stages(Context &Ctx) : Ctx(Ctx) { Feed.getCurrent(); }
-
-  Context &Ctx;
-  unsigned ErrorsBefore = Ctx.Diags.getErrorCount();
-  LineLexer Lexer;
-  LineFeed Feed{Ctx, Lexer, Syntax};
-  ParserSession<PicassoParser> Parser{Ctx, Feed, Syntax, {}};
+struct LineParser::Stages : LineSession<LineLexer, LineFeed, PicassoParser> {
+  explicit Stages(Context &Ctx) : LineSession(Ctx, Syntax) {
+    Feed.getCurrent();
+  }
 };
 
 static StringRef between(const char *Begin, const char *End) {
@@ -111,15 +107,11 @@ LineParser::LineParser(Context &Ctx) : Ctx(Ctx) {}
 LineParser::~LineParser() = default;
 
 Statement LineParser::parse(StringRef Line) {
-  // The parser starts with the first line, and afresh after an error.
-  if (!Current || Current->ErrorsBefore != Ctx.Diags.getErrorCount())
-    Current = std::make_unique<Stages>(Ctx);
-  Current->Lexer.reset(Line);
-  Current->Feed.enterNextLine();
-  P::LineContext *Tree = Current->Parser.parse(&P::line);
+  startLine(Current, Ctx, Line).Feed.enterNextLine();
+  P::LineContext *Tree = Current->parse(&P::line);
 
   Statement Result;
-  if (!Tree || Current->ErrorsBefore != Ctx.Diags.getErrorCount()) {
+  if (!Tree) {
     salvage(Line, Result);
     return Result;
   }
