@@ -1,5 +1,6 @@
 slx_add_library(SlxFrontendCommon
   Condition.cpp
+  Directives.cpp
   IncludeStack.cpp
   Lexer.cpp
   Macro.cpp
