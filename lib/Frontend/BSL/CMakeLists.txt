@@ -12,6 +12,7 @@ slx_add_library(SlxFrontendBSL
   Lowering.cpp
   Parameters.cpp
   Scanner.cpp
+  SettingTables.cpp
   Settings.cpp
   Writer.cpp
   USES SlxBSLSyntax SlxFrontendCommon)

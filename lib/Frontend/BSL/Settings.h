@@ -8,6 +8,9 @@
 
 namespace slx::bsl {
 
+/// The number of render targets.
+constexpr int32_t TargetCount = 8;
+
 /// One setting of a block.
 struct Property {
   enum Kind : uint8_t {
@@ -46,6 +49,9 @@ ArrayRef<Property> getRenderStates();
 ArrayRef<Property> getOptionFields();
 ArrayRef<Property> getSamplerFields();
 ///@}
+
+/// The one of \p Fields that \p Name spells, or null.
+const Property *findField(ArrayRef<Property> Fields, StringRef Name);
 
 /// A dictionary with the default of each of \p Fields.
 Constant *getDefaults(Context &Ctx, ArrayRef<Property> Fields);
