@@ -25,7 +25,7 @@ COMPILERS = {
 # These install, build, measure or run the tests, of which this check is one.
 NOT_RUN = re.compile(
     r"(?:\w+=\S+ +)*(?:bash +)?(?:(?:cmake|ninja|git|sudo|apt-get|\S*\blit)\s"
-    r"|(?P<script>utils/(?:test|lint|benchmark)\.sh|\.ci/run)\b)"
+    r"|(?P<script>utils/(?:test|lint|benchmark|fuzz)\.sh|\.ci/run)\b)"
 )
 FENCE = re.compile(r"^( *)(`{3,})([^`\n]*)\n(.*?)^\1\2 *$", re.MULTILINE | re.DOTALL)
 TIMEOUT_SECONDS = 300

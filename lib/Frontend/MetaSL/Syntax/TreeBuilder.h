@@ -47,7 +47,8 @@ private:
   }
   /// The nodes for a list of trees, in the arena.
   template <typename Tree> auto buildAll(const std::vector<Tree *> &Trees) {
-    return buildList(Ctx, Trees, [this](Tree *One) { return build(One); });
+    return buildList(Ctx, Trees,
+                     [this](Tree *One) { return this->build(One); });
   }
 
   void addMember(P::ClassBodyContext &Tree);

@@ -1,0 +1,34 @@
+// The entry points of libFuzzer. `--language=NAME` chooses the target.
+
+#include "Harness.h"
+#include "llvm/ADT/StringExtras.h"
+#include "llvm/Support/xxhash.h"
+
+using namespace slx;
+
+static std::vector<CompileOptions> Variants;
+
+// NOLINTBEGIN(readability-identifier-naming)
+
+extern "C" int LLVMFuzzerInitialize(int *Count, char ***Arguments) {
+  // libFuzzer ignores what starts with two dashes, and hands it to its
+  // children.
+  for (StringRef Argument : ArrayRef(*Arguments, *Count))
+    if (Argument.consume_front("--language="))
+      Variants = fuzz::getVariants(Argument);
+  if (Variants.empty()) {
+    llvm::errs() << "error: name a target with --language=NAME\n";
+    std::exit(2);
+  }
+  return 0;
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
+  // A hash rather than a leading byte, so that any source file is a seed.
+  ArrayRef<uint8_t> Bytes(Data, Size);
+  fuzz::compileInput(llvm::toStringRef(Bytes),
+                     Variants[llvm::xxh3_64bits(Bytes) % Variants.size()]);
+  return 0;
+}
+
+// NOLINTEND(readability-identifier-naming)

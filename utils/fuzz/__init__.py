@@ -1,0 +1,1 @@
+"""Runs the fuzzer. See utils/fuzz.sh."""
