@@ -19,6 +19,7 @@ slx_add_library(SlxTransforms
   Expand/Ramps.cpp
   Expand/Term.cpp
   ExpandVariations.cpp
+  Facts.cpp
   FoldConstants.cpp
   FoldStaticBranches.cpp
   IfConvert.cpp

@@ -6,6 +6,7 @@
 
 #include "WhileUnroller.h"
 #include "ControlFlow.h"
+#include "Facts.h"
 #include "ValueRange.h"
 #include "slx/IR/Evaluator.h"
 #include "llvm/ADT/DenseSet.h"
@@ -18,27 +19,6 @@ using Values = SmallVector<Value *, 4>;
 static constexpr unsigned MaxBlindTurns = 64;
 
 namespace {
-/// The conditions that are known to hold or to fail where code is copied.
-class Facts {
-public:
-  explicit Facts(Context &Ctx) : Ctx(Ctx) {}
-  /// The simplest equal of \p V.
-  Value *resolve(Value *V) const;
-  /// Adds a fact and what follows from it. Returns false on a contradiction.
-  bool assume(Value *Condition, bool Truth);
-  /// A mark for forget(), which drops the later facts.
-  size_t mark() const { return Order.size(); }
-  void forget(size_t Mark) {
-    while (Order.size() != Mark)
-      Known.erase(Order.pop_back_val());
-  }
-
-private:
-  Context &Ctx;
-  DenseMap<Value *, Constant *> Known;
-  SmallVector<Value *> Order;
-};
-
 class WhileUnroller {
 public:
   WhileUnroller(Operation &Loop, PassContext &P, ConstantAnalysis &Constants,
@@ -77,44 +57,6 @@ private:
   bool Failed = false;
 };
 } // namespace
-
-Value *Facts::resolve(Value *V) const {
-  for (;;) {
-    if (Constant *Fact = Known.lookup(V))
-      return Fact;
-    Operation *Select = match(V, Opcode::Select);
-    Constant *Fact = Select ? Known.lookup(Select->getOperand(0)) : nullptr;
-    if (!Fact)
-      return V;
-    V = Select->getOperand(Fact->getLane() != 0 ? 1 : 2);
-  }
-}
-
-bool Facts::assume(Value *Condition, bool Truth) {
-  SmallVector<std::pair<Value *, bool>> Worklist{{Condition, Truth}};
-  while (!Worklist.empty()) {
-    std::tie(Condition, Truth) = Worklist.pop_back_val();
-    Condition = resolve(Condition);
-    if (isa<Constant>(Condition)) {
-      if (isConstant(Condition, 1) != Truth)
-        return false;
-      continue;
-    }
-    Known[Order.emplace_back(Condition)] = Ctx.getBool(Truth);
-    if (Operation *Not = match(Condition, Opcode::Not))
-      Worklist.emplace_back(Not->getOperand(0), !Truth);
-    else if (Operation *Both =
-                 match(Condition, Truth ? Opcode::And : Opcode::Or))
-      Worklist.append(
-          {{Both->getOperand(0), Truth}, {Both->getOperand(1), Truth}});
-    else if (Operation *Select = match(Condition, Opcode::Select))
-      for (unsigned Arm : {1, 2})
-        if (isConstant(resolve(Select->getOperand(Arm)), !Truth))
-          Worklist.append({{Select->getOperand(3 - Arm), Truth},
-                           {Select->getOperand(0), Arm == 2}});
-  }
-  return true;
-}
 
 Value *WhileUnroller::lookup(Value *V) {
   if (Value *Copy = Copies.lookup(V))
