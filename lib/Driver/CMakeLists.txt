@@ -8,6 +8,10 @@ slx_add_library(SlxDriver
   Invocation.cpp
   MachineCode.cpp
   Mxslc.cpp
+  Options/CompilerOptions.cpp
+  Options/Help.cpp
+  Options/Options.cpp
+  Options/PipelineOptions.cpp
   Outputs.cpp
   Pipelines.cpp
   ProgressLine.cpp
@@ -22,5 +26,5 @@ slx_add_library(SlxDriver
        SlxFrontendNihcode SlxFrontendPicasso SlxPICABinary SlxPICAEmitter
        SlxTargetPICA SlxFrontendMetaSL SlxTargetShader SlxFrontendSPIRV
        SlxTargetDot SlxTargetSLX SlxTargetPreview)
-set_source_files_properties(CommandLine.cpp PROPERTIES
+set_source_files_properties(Options/Options.cpp PROPERTIES
   COMPILE_DEFINITIONS SLX_VERSION="${PROJECT_VERSION}")

@@ -107,6 +107,8 @@ static constexpr Language Languages[] = {
      readIR, Family::Any},
 };
 
+ArrayRef<Language> slx::getLanguages() { return Languages; }
+
 static bool hasWord(StringRef List, StringRef Word) {
   return !Word.empty() && llvm::is_contained(llvm::split(List, ' '), Word);
 }

@@ -134,6 +134,12 @@ struct Job {
   ///@}
 };
 
+/// Every language, and every kind of output.
+///@{
+ArrayRef<Language> getLanguages();
+ArrayRef<OutputKind> getOutputKinds();
+///@}
+
 /// The kind of output with this name, or null.
 const OutputKind *lookupOutputKind(StringRef Name);
 

@@ -196,6 +196,8 @@ static constexpr OutputKind OutputKinds[] = {
     {"ir", writeIR},
 };
 
+ArrayRef<OutputKind> slx::getOutputKinds() { return OutputKinds; }
+
 const OutputKind *slx::lookupOutputKind(StringRef Name) {
   const auto *Found = llvm::find_if(
       OutputKinds, [&](const OutputKind &Kind) { return Kind.Name == Name; });

@@ -2,6 +2,7 @@ slx_add_library(SlxSupport
   Diagnostics.cpp
   Encoding.cpp
   JSON.cpp
+  JSONDiagnostics.cpp
   Limits.cpp
   Numbers.cpp
   OutputFile.cpp

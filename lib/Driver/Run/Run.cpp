@@ -1,19 +1,18 @@
 // The command line of slx-run.
 
 #include "Run.h"
-#include "../Invocation.h"
+#include "../Delivery.h"
+#include "../Options/Options.h"
 #include "slx/Driver/Tools.h"
 #include "slx/IR/Text.h"
 #include "slx/PICA/Binary.h"
 #include "slx/Support/JSON.h"
 #include "slx/Support/Numbers.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/CommandLine.h"
 #include "llvm/Support/Format.h"
 #include <cmath>
 
 using namespace slx;
-namespace cl = llvm::cl;
 namespace json = llvm::json;
 
 void slx::printNumbers(raw_ostream &OS, ArrayRef<float> Numbers) {
@@ -108,74 +107,110 @@ static bool run(Context &Ctx, StringRef Path, CompileOptions Compiling,
   return P && simulate(llvm::outs(), *P, Running, Ctx.Diags);
 }
 
-int slx::runSlxRun(ArrayRef<const char *> Arguments) {
-  removeLLVMOptions();
-  cl::list<std::string> Files(
-      cl::Positional, cl::OneOrMore,
-      cl::desc("<.shbin, assembly sources, or another program>"));
-  cl::list<std::string> Settings(
-      "set", cl::value_desc("name=x,y,z,w"),
-      cl::desc(
-          "Give an input, a uniform, a register or an argument its numbers"));
-  cl::list<std::string> InputFiles(
-      "inputs", cl::value_desc("file.json"),
-      cl::desc("Read such values from a JSON object"));
-  cl::opt<unsigned> Shader(
-      "shader", cl::value_desc("number"),
-      cl::desc("The shader of the program to run, from 0"));
-  cl::opt<bool> Trace("trace",
-                      cl::desc("Print each instruction with its result"));
-  cl::opt<uint64_t> MaxSteps(
-      "max-steps", cl::value_desc("limit"),
-      cl::desc("Give up after this many instructions or operations"));
-  cl::opt<unsigned> Level("O", cl::Prefix, cl::init(1), cl::value_desc("level"),
-                          cl::desc("0: run the code as written, unchecked and "
-                                   "before register allocation"));
-  cl::opt<std::string> Language("x", cl::Prefix, cl::value_desc("language"),
-                                cl::desc("The language, as for slxc"));
-  cl::opt<std::string> Entry(
-      "entry", cl::value_desc("name"),
-      cl::desc("The entry label of nihcode, a shader, or a function of IR"));
-  cl::opt<std::string> StageName(
-      "stage", cl::init("vertex"), cl::value_desc("stage"),
-      cl::desc("The stage of nihcode: vertex or geometry"));
-  cl::list<std::string> Folders("I", cl::Prefix, cl::value_desc("folder"),
-                                cl::desc("Look for included files here"));
-  cl::list<std::string> Macros("D", cl::Prefix, cl::value_desc("name[=value]"),
-                               cl::desc("Define a macro"));
-  if (!cl::ParseCommandLineOptions(
-          static_cast<int>(Arguments.size()), Arguments.data(),
-          "runs a PICA200 shader, or evaluates IR\n", &llvm::errs()))
-    return BadUsage;
-  if (!lookupStage(StageName))
-    return reportUsage("--stage takes vertex or geometry");
+namespace {
+/// The options that only slx-run has.
+struct RunnerOptions {
+  using enum OptionGroup;
 
-  CompileOptions Compiling;
+  ListOption Files{cl::Positional};
+  TextOption Language{
+      "x", cl::Prefix, inGroup(Input), cl::value_desc("language"),
+      cl::desc("The language of the inputs, in place of their extensions.")};
+  ListOption Folders{"I", cl::Prefix, inGroup(Input), cl::value_desc("folder"),
+                     cl::desc("Look for included files here.")};
+  ListOption Macros{"D", cl::Prefix, inGroup(Input),
+                    cl::value_desc("name[=value]"),
+                    cl::desc("Define a macro.")};
+  TextOption Entry{
+      "entry", inGroup(Input), cl::value_desc("name"),
+      cl::desc("The entry label of nihcode, a shader, or a function of IR.")};
+  TextOption StageName{
+      "stage", inGroup(Input), cl::init("vertex"), cl::value_desc("stage"),
+      cl::desc("The stage of nihcode. One of: vertex, geometry.")};
+  NumberOption Level{"O",
+                     cl::Prefix,
+                     inGroup(Input),
+                     cl::init(1),
+                     cl::value_desc("0|1|2"),
+                     cl::desc("As for slxc. 0 runs assembly as written, "
+                              "unchecked and before register allocation.")};
+
+  ListOption Settings{
+      "set", inGroup(Running), cl::value_desc("name=x,y,z,w"),
+      cl::desc(
+          "Give an input, a uniform, a register or an argument its numbers.")};
+  ListOption InputFiles{
+      "inputs", inGroup(Running), cl::value_desc("file"),
+      cl::desc("Read values, as for --set, from a JSON object.")};
+  NumberOption Shader{"shader", inGroup(Running), cl::value_desc("number"),
+                      cl::desc("The shader of the program to run, from 0.")};
+  FlagOption Trace{"trace", inGroup(Running),
+                   cl::desc("Print each instruction with its result.")};
+  cl::opt<uint64_t> MaxSteps{
+      "max-steps", inGroup(Running), cl::value_desc("limit"),
+      cl::desc("Give up after this many instructions or operations.")};
+
+  llvm::Error apply(CompileOptions &Compiling) const;
+  llvm::Error addSettings(std::vector<Assignment> &Into) const;
+};
+} // namespace
+
+llvm::Error RunnerOptions::apply(CompileOptions &Compiling) const {
+  if (Files.empty())
+    return misuse("no input file; see --help");
+  std::optional<Stage> Which = lookupStage(StageName);
+  if (!Which)
+    return misuse("--stage takes vertex or geometry");
   Compiling.Language = Language;
   Compiling.OptimizationLevel = Level;
   Compiling.Source.Entry = Entry;
-  Compiling.Source.IncludeFolders = Folders;
-  Compiling.Source.Macros = parseMacros(Macros);
-  Compiling.Stages = {*lookupStage(StageName)};
+  Compiling.Source.IncludeFolders = getValues(Folders);
+  Compiling.Source.Macros = parseMacros(getValues(Macros));
+  Compiling.Stages = {*Which};
   Compiling.LinkedInputs.assign(Files.begin() + 1, Files.end());
-  Context Ctx;
-  RunOptions Running{{}, "", Shader, MaxSteps, Trace};
-  if (!MaxSteps.getNumOccurrences())
-    Running.MaxSteps =
-        isMachineCode(Files[0], Compiling) || runsOnPICA(Files[0], Compiling)
-            ? 1'000'000
-            : Ctx.Bounds.Operations.Max;
-  for (StringRef Path : InputFiles)
-    readInputs(Ctx, Path, Running.Inputs);
+  return llvm::Error::success();
+}
+
+llvm::Error RunnerOptions::addSettings(std::vector<Assignment> &Into) const {
   for (StringRef Setting : Settings) {
     auto [Name, List] = Setting.split('=');
-    Assignment &Given = Running.Inputs.emplace_back(Assignment{Name.str(), {}});
+    Assignment &Given = Into.emplace_back(Assignment{Name.str(), {}});
     if (!llvm::all_of(llvm::split(List, ','), [&](StringRef Text) {
           return addNumber(Text.trim(), Given.Numbers);
         }))
-      return reportUsage("--set takes NAME=NUMBER,..., not '" + Setting + "'");
+      return misuse("--set takes NAME=NUMBER,..., not '" + Setting + "'");
   }
-  return !Ctx.Diags.hasErrors() && run(Ctx, Files[0], Compiling, Running)
+  return llvm::Error::success();
+}
+
+int slx::runSlxRun(ArrayRef<const char *> Arguments) {
+  static constexpr ToolSummary Summary{
+      "slx-run [options] <input>...",
+      "Simulates a PICA200 shader, from a .shbin, assembly sources or a vertex "
+      "shader, or evaluates another program. It prints the outputs."};
+  removeLLVMOptions();
+  Context Ctx;
+  ToolOptions Common(Ctx.Bounds);
+  RunnerOptions Given;
+  if (std::optional<ExitStatus> Status = Common.parse(Arguments, Summary))
+    return *Status;
+  printAtOnce(Ctx.Diags, Ctx.Sources, Common.getPrinter());
+  CompileOptions Compiling;
+  if (llvm::Error Problem = Given.apply(Compiling))
+    return Common.refuse(std::move(Problem));
+
+  StringRef Path = Given.Files[0];
+  RunOptions Running{{}, "", Given.Shader, Given.MaxSteps, Given.Trace};
+  if (!Given.MaxSteps.getNumOccurrences())
+    Running.MaxSteps =
+        isMachineCode(Path, Compiling) || runsOnPICA(Path, Compiling)
+            ? 1'000'000
+            : Ctx.Bounds.Operations.Max;
+  for (StringRef File : Given.InputFiles)
+    readInputs(Ctx, File, Running.Inputs);
+  if (llvm::Error Problem = Given.addSettings(Running.Inputs))
+    return Common.refuse(std::move(Problem));
+  return !Ctx.Diags.hasErrors() && run(Ctx, Path, Compiling, Running)
              ? Success
              : BadInput;
 }
