@@ -4,6 +4,7 @@
 
 #include "MixinTable.h"
 #include "slx/IR/Builder.h"
+#include "slx/IR/Dictionary.h"
 #include "slx/IR/EffectAttributes.h"
 #include "slx/Transforms/Passes.h"
 #include "llvm/ADT/StringExtras.h"
@@ -43,13 +44,13 @@ static Constant *applyStates(Context &Ctx, Constant *Base, Region &Body,
 }
 
 static bool isSet(const Constant *Dictionary, StringRef Key) {
-  const Constant *Flag = Dictionary ? Dictionary->lookup(Key) : nullptr;
+  const Constant *Flag = lookupItem(Dictionary, Key);
   return Flag && Flag->isAll(1);
 }
 
 /// Without independent blending, the first target governs all.
 static Constant *spreadFirstTarget(Context &Ctx, Constant *Blend) {
-  const Constant *Targets = Blend ? Blend->lookup("targets") : nullptr;
+  const Constant *Targets = lookupItem(Blend, "targets");
   if (!Targets || Targets->getItems().empty() || isSet(Blend, "independent"))
     return Blend;
   ArrayRef<Constant *> Items = Targets->getItems();
@@ -141,7 +142,7 @@ void MixinResolver::findUnits(Technique &Merged, const MixinTable &Scope) {
 
 Constant *MixinResolver::mergeStates(const Technique &Merged, size_t Pass,
                                      StringRef Name) {
-  Constant *State = Defaults ? Defaults->lookup(Name) : nullptr;
+  Constant *State = lookupItem(Defaults, Name);
   for (const Unit &Part : Merged.Units) {
     State = applyStates(Ctx, State, *Part.Body, Name);
     if (Pass < Part.Passes.size())

@@ -5,14 +5,14 @@
 
 #include "Functions.h"
 #include "Vocabulary.h"
+#include "slx/IR/Dictionary.h"
 
 using namespace slx;
 using namespace slx::mtlx;
 
 /// The name of the nodedef that an imported \p Function belongs to, or empty.
 static StringRef getNodeDefName(const Operation &Function) {
-  const Constant *Xml = Function.get(attr::Xml);
-  const Constant *Name = Xml ? Xml->lookup("name") : nullptr;
+  const Constant *Name = lookupItem(Function.get(attr::Xml), "name");
   return Function.get(attr::NodeDef) || !Name ? Function.getText(attr::NodeDef)
                                               : Name->getText();
 }

@@ -1,6 +1,7 @@
 // Lowering of lists of statements, expression statements and attributes.
 
 #include "Lowering.h"
+#include "slx/IR/Dictionary.h"
 
 using namespace slx;
 using namespace slx::mxsl;
@@ -8,9 +9,6 @@ using namespace slx::mxsl;
 Constant *Lowering::addAttributes(Constant *Into,
                                   ArrayRef<Attribute> Attributes,
                                   StringRef Port) {
-  auto Lookup = [](Constant *Dictionary, StringRef Key) {
-    return Dictionary ? Dictionary->lookup(Key) : nullptr;
-  };
   for (const Attribute &A : Attributes) {
     if (llvm::is_contained({"type", "value", "nodename", "nodegraph",
                             "interfacename", "output", "node"},
@@ -24,11 +22,11 @@ Constant *Lowering::addAttributes(Constant *Into,
     if (Owner.empty()) {
       Into = Ctx.withEntry(
           Into, attr::Xml,
-          Ctx.withEntry(Lookup(Into, attr::Xml), A.Key.Text, Text));
+          Ctx.withEntry(lookupItem(Into, attr::Xml), A.Key.Text, Text));
       continue;
     }
-    Constant *Ports = Lookup(Into, attr::Ports);
-    Constant *Own = Ctx.withEntry(Lookup(Ports, Owner), A.Key.Text, Text);
+    Constant *Ports = lookupItem(Into, attr::Ports);
+    Constant *Own = Ctx.withEntry(lookupItem(Ports, Owner), A.Key.Text, Text);
     Into = Ctx.withEntry(Into, attr::Ports, Ctx.withEntry(Ports, Owner, Own));
   }
   return Into;

@@ -1,6 +1,7 @@
 // The global variables, and the parameters and results that they become.
 
 #include "Reader.h"
+#include "slx/IR/Dictionary.h"
 
 using namespace slx;
 using namespace slx::spirv_in;
@@ -142,8 +143,7 @@ void Reader::addParameter(Variable &V, StringRef Name,
   bind(Name, "type", Ctx.getText(V.HidesBool ? "bool" : spellType(*V.Ty)));
 
   Value *Initial = Defined.lookup(V.Initial);
-  if (const Constant *Given =
-          Declared ? Declared->lookup("default") : nullptr) {
+  if (const Constant *Given = lookupItem(Declared, "default")) {
     ArrayRef<Constant *> Numbers = Given->getItems();
     Initial = buildDefault(*V.Ty, Numbers);
   }

@@ -3,6 +3,7 @@
 // text that is compared. The other literals stay live ports.
 
 #include "slx/IR/Builder.h"
+#include "slx/IR/Dictionary.h"
 #include "slx/Target/MaterialX/Passes.h"
 #include "llvm/ADT/DenseSet.h"
 
@@ -62,7 +63,7 @@ static llvm::DenseSet<Value *> findNeeded(Region &Body) {
 static void fix(Operation &Shader, Value *Input, StringRef Name,
                 ArrayRef<Operation *> Calls, Context &Ctx) {
   Constant *Defaults = Shader.get(attr::Defaults);
-  Constant *Fixed = Defaults ? Defaults->lookup(Name) : nullptr;
+  Constant *Fixed = lookupItem(Defaults, Name);
   if (!Fixed || Fixed->isNull() || Fixed->getType() != Input->getType())
     Fixed = Ctx.getZero(Input->getType());
   SmallVector<Value *> Given;
@@ -81,8 +82,8 @@ static void fix(Operation &Shader, Value *Input, StringRef Name,
   Shader.set(Ctx, attr::Defaults, Ctx.withEntry(Defaults, Name, Fixed));
 
   Constant *Ports = Shader.get(attr::Ports);
-  Constant *Port = Ports ? Ports->lookup(Name) : nullptr;
-  Constant *Doc = Port ? Port->lookup("doc") : nullptr;
+  Constant *Port = lookupItem(Ports, Name);
+  Constant *Doc = lookupItem(Port, "doc");
   Doc = Ctx.getText((Doc ? Doc->getText().str() + " " : "") +
                     "(Fixed at compile time: changing it has no effect.)");
   Shader.set(Ctx, attr::Ports,

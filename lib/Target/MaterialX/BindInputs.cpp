@@ -2,6 +2,7 @@
 // input that has no node becomes a further port of its shader, and whatever
 // else the renderer would provide is an error.
 
+#include "slx/IR/Dictionary.h"
 #include "slx/IR/Inputs.h"
 #include "slx/NodeLibrary/CoreNodes.h"
 #include "slx/Target/MaterialX/Passes.h"
@@ -176,7 +177,7 @@ Value *InputBinder::bindSample(Operation &Sample) {
   for (auto [Key, Input] : {std::pair{"address_u", "uaddressmode"},
                             {"address_v", "vaddressmode"},
                             {"filter", "filtertype"}})
-    if (Constant *Mode = Sampler ? Sampler->lookup(Key) : nullptr) {
+    if (Constant *Mode = lookupItem(Sampler, Key)) {
       Names.push_back(Input);
       In.push_back(Mode);
     }

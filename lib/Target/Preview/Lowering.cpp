@@ -3,6 +3,7 @@
 
 #include "Lowering.h"
 #include "Texture.h"
+#include "slx/IR/Dictionary.h"
 #include "slx/IR/Evaluator.h"
 
 using namespace slx;
@@ -145,9 +146,8 @@ Lowering::Outcome Lowering::lowerTexture(Operation &Op) {
     return Lanes{0, 0, 0, 1};
   const Constant *Samplers = Shader.get(attr::Samplers);
   Lanes Place = get(Op.getOperand(1));
-  return sample(B, *Image,
-                Samplers ? Samplers->lookup(File->Parameter) : nullptr,
-                Place[0], Kind == "1d" ? 0.5F : Place[1]);
+  return sample(B, *Image, lookupItem(Samplers, File->Parameter), Place[0],
+                Kind == "1d" ? 0.5F : Place[1]);
 }
 
 Lowering::Outcome Lowering::lowerBranch(Operation &Op, Scalar Mask) {
@@ -300,7 +300,7 @@ std::optional<SmallVector<Lanes>> Lowering::run() {
   Lanes Arguments;
   for (auto [Argument, Name] :
        llvm::zip_equal(Body.getArguments(), Shader.getTexts(attr::Inputs))) {
-    Constant *Default = Defaults ? Defaults->lookup(Name) : nullptr;
+    Constant *Default = lookupItem(Defaults, Name);
     const Type *Ty = Argument->getType();
     if (!Default || Default->getType() != Ty)
       Default = Ctx.getZero(Ty);

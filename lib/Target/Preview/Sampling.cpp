@@ -2,6 +2,7 @@
 // it is vectorised, and channels that nothing uses are never read.
 
 #include "Texture.h"
+#include "slx/IR/Dictionary.h"
 
 using namespace slx;
 using namespace slx::preview;
@@ -15,7 +16,7 @@ struct Tap {
 
 static StringRef getSetting(const Constant *Sampler, StringRef Key,
                             StringRef Default) {
-  const Constant *Setting = Sampler ? Sampler->lookup(Key) : nullptr;
+  const Constant *Setting = lookupItem(Sampler, Key);
   return Setting ? Setting->getText() : Default;
 }
 

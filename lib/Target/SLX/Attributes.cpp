@@ -7,9 +7,9 @@ using namespace slx::decompiler;
 
 Inheritance Inheritance::enter(const Constant *Xml) const {
   Inheritance Inner = *this;
-  if (Constant *Own = lookup(Xml, "colorspace"))
+  if (Constant *Own = lookupItem(Xml, "colorspace"))
     Inner.ColorSpace = Own;
-  if (Constant *Own = lookup(Xml, "fileprefix"))
+  if (Constant *Own = lookupItem(Xml, "fileprefix"))
     Inner.FilePrefix = Own;
   return Inner;
 }

@@ -3,6 +3,7 @@
 #ifndef SLX_LIB_TARGET_SLX_ATTRIBUTES_H
 #define SLX_LIB_TARGET_SLX_ATTRIBUTES_H
 
+#include "slx/IR/Dictionary.h"
 #include "slx/IR/Operation.h"
 #include <string>
 
@@ -11,17 +12,6 @@ namespace slx::decompiler {
 /// The attributes that change the meaning of the value of an input.
 constexpr StringRef Qualifiers[] = {"colorspace", "unit", "unittype",
                                     "fileprefix", "geomprefix"};
-
-/// The entry \p Key of \p Dictionary. Either may be null.
-inline Constant *lookup(const Constant *Dictionary, StringRef Key) {
-  return Dictionary ? Dictionary->lookup(Key) : nullptr;
-}
-
-/// The text of that entry; empty if there is none.
-inline StringRef lookupText(const Constant *Dictionary, StringRef Key) {
-  const Constant *Found = lookup(Dictionary, Key);
-  return Found ? Found->getText() : StringRef();
-}
 
 /// The entries of \p Dictionary, which may be null.
 inline ArrayRef<Entry> getEntries(const Constant *Dictionary) {

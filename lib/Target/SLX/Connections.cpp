@@ -46,8 +46,8 @@ Value *Resolver::findSource(const Constant *Port) const {
     return pick(Owner.getRegion().getArguments(), Owner.getTexts(attr::Inputs),
                 Name);
   if (Name.empty())
-    Name =
-        lookupText(Port, lookup(Port, "nodename") ? "nodename" : "nodegraph");
+    Name = lookupText(Port,
+                      lookupItem(Port, "nodename") ? "nodename" : "nodegraph");
   const Operation *Source = Named.lookup(Name);
   if (!Source)
     return nullptr;
@@ -67,7 +67,7 @@ Constant *Resolver::connect(Operation &User, unsigned Index, Constant *Port) {
     Source = Ty->getLanes() ? readValue(Ctx, Ty, Port) : nullptr;
   if (!Source)
     return Port;
-  if (Constant *Channels = lookup(Port, "channels")) {
+  if (Constant *Channels = lookupItem(Port, "channels")) {
     const StringRef Labels[] = {"in", "channels"};
     if (!Library.match("swizzle", Ty, Labels, {Source, Channels}))
       return Port;
@@ -89,7 +89,8 @@ void Resolver::connectPorts(Operation &User, Operation &Described,
   if (!Described.get(attr::Ports))
     return;
   for (auto [Index, Label] : llvm::enumerate(Described.getTexts(LabelKey))) {
-    Constant *Ports = Described.get(attr::Ports), *Port = lookup(Ports, Label);
+    Constant *Ports = Described.get(attr::Ports),
+             *Port = lookupItem(Ports, Label);
     if (Port && Index < User.getNumOperands())
       if (Constant *Rest = connect(User, Index, Port); Rest != Port)
         Described.set(Ctx, attr::Ports, Ctx.withEntry(Ports, Label, Rest));

@@ -35,7 +35,7 @@ std::vector<CopiedElement> decompiler::readCopied(Context &Ctx,
 
 Constant *decompiler::readValue(Context &Ctx, const Type *Ty,
                                 const Constant *Attributes) {
-  const Constant *Written = lookup(Attributes, "value");
+  const Constant *Written = lookupItem(Attributes, "value");
   if (!Written)
     return nullptr;
   if (Constant *Exact = parseMaterialXValue(Ctx, Ty, Written->getText()))
@@ -74,7 +74,7 @@ struct Tokens {
 
   void add(ArrayRef<CopiedElement> Elements) {
     for (const CopiedElement &E : Elements)
-      if (const Constant *Text = lookup(E.Attributes, "value");
+      if (const Constant *Text = lookupItem(E.Attributes, "value");
           Text && E.Tag == "token")
         Values.try_emplace(lookupText(E.Attributes, "name"), Text->getText());
   }
@@ -150,7 +150,7 @@ static bool buildInput(Builder B, Constant *Attributes) {
   Result->setName(lookupText(Attributes, "name"));
   Operation &Node = *Result->getDefiningOp();
   Node.set(Ctx, attr::Xml,
-           Ctx.getDictionary({{"name", lookup(Attributes, "name")}}));
+           Ctx.getDictionary({{"name", lookupItem(Attributes, "name")}}));
   Node.set(Ctx, attr::Ports, Ctx.getDictionary({{"value", Attributes}}));
   return true;
 }

@@ -25,7 +25,7 @@ static Expression spellInput(Program &P, const Parameter &Formal,
                              SourceRange Loc) {
   Constant *Default = Formal.Default;
   if (!Default || Default->isNull())
-    Default = lookup(Formal.Attributes, "defaultgeomprop")
+    Default = lookupItem(Formal.Attributes, "defaultgeomprop")
                   ? P.Ctx.getNull(Formal.Ty)
                   : P.Ctx.getZero(Formal.Ty);
   return {spellParameter(P, Formal, "", Loc).Text + " = " +
@@ -38,7 +38,7 @@ static void writeFunctionAttributes(Program &P, const Signature &Function) {
   AttributeWriter::List Lines;
   Constant *Own = Function.Attributes;
   // Each version has become a node of its own, whose calls name no version.
-  if (Source.is(Opcode::Func) && lookup(Own, "version"))
+  if (Source.is(Opcode::Func) && lookupItem(Own, "version"))
     Own = P.Ctx.withEntry(Own, "isdefaultversion", P.Ctx.getText("true"));
   P.Attributes.spell(Lines, Own, "@", Loc);
   if (Function.Outputs.size() == 1)

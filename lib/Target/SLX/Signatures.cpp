@@ -23,8 +23,8 @@ Signature *SignatureTable::describe(Operation &Source) {
   Interface Ports = nameInterface(Ctx, Source);
   auto Describe = [&](StringRef Label, const Value *V) {
     return Parameter{Label, Function.Locals.claim(Label), V->getType(),
-                     lookup(Source.get(attr::Defaults), Label),
-                     lookup(Source.get(attr::Ports), Label)};
+                     lookupItem(Source.get(attr::Defaults), Label),
+                     lookupItem(Source.get(attr::Ports), Label)};
   };
   for (auto [Label, V] : llvm::zip(Ports.Inputs, Body.getArguments()))
     Function.Inputs.push_back(Describe(Label, V));
@@ -56,7 +56,7 @@ void SignatureTable::readNodeDef(Signature &Function,
       continue;
     }
     for (auto [Key, Item] : getEntries(Child.Attributes))
-      if (!lookup(P->Attributes, Key))
+      if (!lookupItem(P->Attributes, Key))
         P->Attributes = Ctx.withEntry(P->Attributes, Key, Item);
     if (!P->Default || P->Default->isNull())
       P->Default = readValue(Ctx, P->Ty, P->Attributes);
@@ -127,7 +127,7 @@ void SignatureTable::addGraph(Operation &Source) {
     // Any other input needs an argument.
     Function->IsNodeGraph &= P.Default && !P.Default->isNull() &&
                              llvm::none_of(Qualifiers, [&](StringRef Key) {
-                               return lookup(P.Attributes, Key);
+                               return lookupItem(P.Attributes, Key);
                              });
   }
   // Each value that these bear on has them itself.

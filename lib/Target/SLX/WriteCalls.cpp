@@ -35,7 +35,7 @@ bool Writer::keepsInput(Input &In) {
   }
   // These mean nothing on a connection, but would if it were folded.
   for (StringRef Key : Qualifiers) {
-    if (Constant *Item = lookup(In.Attributes, Key);
+    if (Constant *Item = lookupItem(In.Attributes, Key);
         Item && In.V->getDefiningOp() && !In.V->getType()->isText()) {
       P.Attributes.leaveOut(Ctx.getDictionary({{Key, Item}}), Owner, Loc);
       In.Attributes = Ctx.withEntry(In.Attributes, Key, nullptr);
@@ -44,9 +44,9 @@ bool Writer::keepsInput(Input &In) {
 
   // What the node itself says stays on the node.
   Inheritance Outer = Inherited;
-  if (lookup(Current->get(attr::Xml), "colorspace"))
+  if (lookupItem(Current->get(attr::Xml), "colorspace"))
     Outer.ColorSpace = nullptr;
-  if (lookup(Current->get(attr::Xml), "fileprefix"))
+  if (lookupItem(Current->get(attr::Xml), "fileprefix"))
     Outer.FilePrefix = nullptr;
   In.Attributes = Outer.apply(Ctx, In.Attributes, In.V);
   return true;
@@ -55,7 +55,7 @@ bool Writer::keepsInput(Input &In) {
 SmallVector<Writer::Input, 8> Writer::getInputs(ArrayRef<StringRef> Labels) {
   SmallVector<Input, 8> Inputs;
   for (auto [Label, V] : llvm::zip(Labels, Current->getOperands()))
-    if (Input In{Label, V, lookup(Current->get(attr::Ports), Label)};
+    if (Input In{Label, V, lookupItem(Current->get(attr::Ports), Label)};
         keepsInput(In))
       Inputs.push_back(In);
   return Inputs;

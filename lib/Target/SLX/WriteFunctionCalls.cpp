@@ -20,7 +20,7 @@ static Constant *getQualifiers(Context &Ctx, const Parameter &Formal,
                                bool IsOfGraph) {
   Constant *Found = nullptr;
   for (StringRef Key : Qualifiers)
-    if (Constant *Item = lookup(Formal.Attributes, Key);
+    if (Constant *Item = lookupItem(Formal.Attributes, Key);
         Item && (IsOfGraph || !Key.starts_with("unit")))
       Found = Ctx.withEntry(Found, Key, Item);
   return Found;

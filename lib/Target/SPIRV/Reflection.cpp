@@ -1,6 +1,7 @@
 // Describes the stages, the buffers and the other resources of a program.
 
 #include "Unit.h"
+#include "slx/IR/Dictionary.h"
 #include <spirv_cross/spirv_cross.hpp>
 
 using namespace slx;
@@ -69,7 +70,7 @@ Constant *Describer::withParameters(ArrayRef<Entry> Own, StringRef Name) {
   Constant *Result = Ctx.getDictionary(Own);
   const Constant *All =
       Source.Origin ? Source.Origin->get(attr::Parameters) : nullptr;
-  if (const Constant *Extra = All ? All->lookup(Name) : nullptr)
+  if (const Constant *Extra = lookupItem(All, Name))
     for (const Entry &E : Extra->getEntries())
       Result = Ctx.withEntry(Result, E.Key, E.Item);
   return Result;

@@ -3,6 +3,7 @@
 
 #include "Check.h"
 #include "Writer.h"
+#include "slx/IR/Dictionary.h"
 #include "llvm/ADT/SetVector.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -228,9 +229,8 @@ void Emitter::declareGlobals() {
     if (StringRef Name = U.Uniforms.lookup(Argument); !Name.empty())
       appendLine(
           Parameters, 0,
-          U.Types.declareUniform(
-              Argument->getType(), Name,
-              Defaults ? Defaults->lookup(Argument->getName()) : nullptr));
+          U.Types.declareUniform(Argument->getType(), Name,
+                                 lookupItem(Defaults, Argument->getName())));
 }
 
 /// Where `main` is passed the varyings, it copies them to globals.

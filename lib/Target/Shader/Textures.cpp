@@ -1,4 +1,5 @@
 #include "Textures.h"
+#include "slx/IR/Dictionary.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Path.h"
 
@@ -36,8 +37,7 @@ std::optional<TextureSource> shader::findTexture(const Value *V,
 
   StringRef Name = V->getName();
   TextureSource Source{Name, Name.str(), std::to_string(V->getIndex()), ""};
-  const Constant *Defaults = Shader->get(attr::Defaults);
-  const Constant *Default = Defaults ? Defaults->lookup(Name) : nullptr;
+  const Constant *Default = lookupItem(Shader->get(attr::Defaults), Name);
   const Type *Ty = V->getType();
   for (unsigned Index : llvm::reverse(Path)) {
     std::string Number = std::to_string(Index);
@@ -59,8 +59,8 @@ std::string Textures::describe(const TextureSource &Source) const {
   SmallVector<Expression> Facts;
   if (!Source.File.empty())
     Facts.push_back({'"' + Source.File.str() + '"'});
-  const Constant *All = Shader.get(attr::Samplers);
-  if (const Constant *Own = All ? All->lookup(Source.Parameter) : nullptr)
+  if (const Constant *Own =
+          lookupItem(Shader.get(attr::Samplers), Source.Parameter))
     for (const Entry &Setting : Own->getEntries())
       if (Setting.Key != "kind")
         Facts.push_back({(Setting.Key + " " + Setting.Item->getText()).str()});
@@ -100,17 +100,19 @@ Expression Textures::sample(const Operation &Op,
 Expression Textures::measure(const Operation &Op) {
   // HLSL answers only through `out` parameters, so it needs a function `$1`.
   static constexpr Spelling Query = {"vec2(textureSize($0, 0))", "$1()"},
-                            Function = {"", "float2 $1() {\n"
-                                            "    float width, height;\n"
-                                            "    $0.GetDimensions(width, height);\n"
-                                            "    return float2(width, height);\n"
-                                            "}\n"};
+                            Function = {"",
+                                        "float2 $1() {\n"
+                                        "    float width, height;\n"
+                                        "    $0.GetDimensions(width, height);\n"
+                                        "    return float2(width, height);\n"
+                                        "}\n"};
   StringRef Texture = declare(Op).first;
   StringRef &Name = Measures[Texture];
   std::string Definition = Language.spell(Function);
   if (Name.empty() && !Definition.empty()) {
     Name = Names.claim(Texture + "_size", Identifiers::Global);
-    Declarations += substitute(Definition, {{Texture.str()}, {Name.str()}}).Text;
+    Declarations +=
+        substitute(Definition, {{Texture.str()}, {Name.str()}}).Text;
   }
   return substitute(Language.spell(Query), {{Texture.str()}, {Name.str()}});
 }

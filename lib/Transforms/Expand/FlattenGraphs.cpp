@@ -26,7 +26,7 @@ static void completeCall(Operation &Call, Operation &Callee, Qualifiers Scope,
     checkConnection(B, Name, getPortAttributes(Call, Name));
     const Type *Ty = Call.getOperand(Index)->getType();
     const Constant *Port = getPortAttributes(Callee, Name);
-    Constant *Default = Defaults ? Defaults->lookup(Name) : nullptr;
+    Constant *Default = lookupItem(Defaults, Name);
     Call.setOperand(Index, Default && Default->getType() == Ty
                                ? Scope.apply(B, Default, Port)
                                : getUnsetInput(B, Ty, Port));

@@ -4,14 +4,8 @@
 using namespace slx;
 using namespace slx::expand;
 
-StringRef expand::lookupText(const Constant *Dictionary, StringRef Key) {
-  const Constant *Item = Dictionary ? Dictionary->lookup(Key) : nullptr;
-  return Item ? Item->getText() : "";
-}
-
 const Constant *expand::getPortAttributes(const Operation &Op, StringRef Name) {
-  const Constant *Ports = Op.get(attr::Ports);
-  return Ports ? Ports->lookup(Name) : nullptr;
+  return lookupItem(Op.get(attr::Ports), Name);
 }
 
 const NodeDef *expand::findDefinition(const Module &M, const Operation &Op) {

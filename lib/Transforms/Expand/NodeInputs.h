@@ -4,13 +4,11 @@
 #define SLX_LIB_TRANSFORMS_EXPAND_NODEINPUTS_H
 
 #include "slx/IR/Builder.h"
+#include "slx/IR/Dictionary.h"
 #include "slx/NodeLibrary/NodeLibrary.h"
 #include "slx/Pass/Pass.h"
 
 namespace slx::expand {
-
-/// The text of \p Key in \p Dictionary, which may be null; else empty.
-StringRef lookupText(const Constant *Dictionary, StringRef Key);
 
 /// The XML attributes of the port \p Name of \p Op, or null.
 const Constant *getPortAttributes(const Operation &Op, StringRef Name);

@@ -3,6 +3,7 @@
 
 #include "../Emitter/Definitions.h"
 #include "Positions.h"
+#include "slx/IR/Dictionary.h"
 #include "slx/NodeLibrary/Spelling.h"
 #include "slx/Target/MaterialX/Passes.h"
 
@@ -105,7 +106,7 @@ void Sheet::addRow(StringRef Name, const Value *V, const Constant *Attributes) {
   if (!isa<Constant>(V))
     Readings.push_back({Reader, Rows.back(), V});
   for (StringRef Key : SourceKeys)
-    if (const Constant *Source = Attributes ? Attributes->lookup(Key) : nullptr)
+    if (const Constant *Source = lookupItem(Attributes, Key))
       Readings.push_back({Reader, Rows.back(), nullptr, Source->getText(),
                           Key == "interfacename"});
   addRow(Name);
@@ -134,7 +135,7 @@ void Sheet::addNode(Operation &Op) {
     widen(Boxes.back(), Name);
   const Constant *Described = Op.get(attr::Ports);
   for (auto [Index, Name] : llvm::enumerate(Ports.Inputs)) {
-    const Constant *Attributes = Described ? Described->lookup(Name) : nullptr;
+    const Constant *Attributes = lookupItem(Described, Name);
     if (IsGraph || Attributes || !isNull(Op.getOperand(Index)))
       addRow(Name, Op.getOperand(Index), Attributes);
   }
@@ -228,8 +229,7 @@ void Sheet::layOut(Operation &Graph, const Interface &Ports) {
   const Constant *Described = Graph.get(attr::Ports);
   for (auto [Index, Name] : llvm::enumerate(Ports.Outputs)) {
     addBox(Name, /*IsInput=*/false);
-    addRow("", Body.getYield().getOperand(Index),
-           Described ? Described->lookup(Name) : nullptr);
+    addRow("", Body.getYield().getOperand(Index), lookupItem(Described, Name));
   }
   arrange(Boxes, findWires());
   P.count("elements placed", Boxes.size());

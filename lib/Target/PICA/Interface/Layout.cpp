@@ -1,4 +1,5 @@
 #include "Layout.h"
+#include "slx/IR/Dictionary.h"
 #include "llvm/ADT/BitVector.h"
 #include <map>
 
@@ -29,9 +30,8 @@ uint64_t pica::countRegisters(const Type *Ty) {
 
 Constant *pica::getBinding(const Operation &Function, StringRef Name,
                            StringRef Key) {
-  const Constant *All = Function.get(attr::Bindings);
-  const Constant *Own = All ? All->lookup(Name) : nullptr;
-  return Own ? Own->lookup(Key) : nullptr;
+  const Constant *Own = lookupItem(Function.get(attr::Bindings), Name);
+  return lookupItem(Own, Key);
 }
 
 std::optional<Semantic> pica::findSemantic(const Operation &Function,
