@@ -1,6 +1,7 @@
 // Reads numbers in three bases, the suffixes of floats, and escapes.
 
 #include "Literals.h"
+#include "NumberSyntax.h"
 #include "slx/Support/Numbers.h"
 #include "llvm/ADT/SmallString.h"
 #include "llvm/ADT/StringExtras.h"
@@ -10,19 +11,6 @@ using namespace slx;
 /// The character after a backslash, and what the pair stands for.
 static constexpr llvm::StringLiteral EscapeCodes = "abfnrtv\\'\"";
 static constexpr llvm::StringLiteral EscapeValues = "\a\b\f\n\r\t\v\\'\"";
-
-/// Whether \p Text, which starts like a number, has a point or an exponent and
-/// nothing else but digits.
-static bool isFloat(StringRef Text) {
-  Text = Text.drop_while(llvm::isDigit);
-  bool HasPoint = Text.consume_front(".");
-  Text = Text.drop_while(llvm::isDigit);
-  if (!Text.consume_front_insensitive("e"))
-    return HasPoint && Text.empty();
-  if (!Text.consume_front("-"))
-    Text.consume_front("+");
-  return !Text.empty() && llvm::all_of(Text, llvm::isDigit);
-}
 
 /// Octal and hexadecimal numbers are patterns of bits, and may set the sign.
 static Constant *readInteger(Context &Ctx, const ParserToken &Number,
@@ -51,12 +39,12 @@ Constant *metasl::readNumber(Context &Ctx, const ParserToken &Number) {
 
   StringRef Bare = Text.drop_back(StringRef("hfdHFD").contains(Text.back()));
   const char *Fault = "is not a valid number";
-  if (isFloat(Bare)) {
+  if (llvm::all_of(Bare, llvm::isDigit)) {
+    Fault = "is not a valid number; a suffix needs a point before it";
+  } else if (isDecimal(Bare)) {
     if (std::optional<float> Real = parseFloat(Bare))
       return Ctx.getFloat(*Real);
     Fault = "is out of the range of a float";
-  } else if (llvm::all_of(Bare, llvm::isDigit)) {
-    Fault = "is not a valid number; a suffix needs a point before it";
   }
   Ctx.Diags.error(Number.Loc, "'" + Text + "' " + Fault);
   return nullptr;

@@ -1,23 +1,11 @@
 // Builds the nodes of names and literals.
 
+#include "NumberSyntax.h"
 #include "TreeBuilder.h"
 #include "slx/Support/Numbers.h"
-#include "llvm/ADT/StringExtras.h"
 
 using namespace slx;
 using namespace slx::mxsl;
-
-/// Whether \p Text, which starts like a number, has the form of a float.
-static bool isFloat(StringRef Text) {
-  Text = Text.drop_while(llvm::isDigit);
-  if (Text.consume_front("."))
-    Text = Text.drop_while(llvm::isDigit);
-  if (!Text.consume_front_insensitive("e"))
-    return Text.empty();
-  if (!Text.consume_front("-"))
-    Text.consume_front("+");
-  return !Text.empty() && llvm::all_of(Text, llvm::isDigit);
-}
 
 Constant *TreeBuilder::readNumber(const ParserToken &Number) {
   StringRef Text = Number.Text;
@@ -29,11 +17,11 @@ Constant *TreeBuilder::readNumber(const ParserToken &Number) {
     if (int32_t Whole = 0; !Text.getAsInteger(10, Whole))
       return Ctx.getInt(Whole);
     Fault = "is too large for an integer; add '.0' to make it a float";
-  } else if (isFloat(Text)) {
+  } else if (isDecimal(Text)) {
     if (std::optional<float> Real = parseFloat(Text))
       return Ctx.getFloat(*Real);
     Fault = "is out of the range of a float";
-  } else if (Text.ends_with_insensitive("f") && isFloat(Text.drop_back())) {
+  } else if (Text.ends_with_insensitive("f") && isDecimal(Text.drop_back())) {
     Fault = "is not a valid number; a float has no suffix";
   }
   Ctx.Diags.error(Number.Loc, "'" + Number.Text + "' " + Fault);
