@@ -1,12 +1,41 @@
 #include "slx/IR/Context.h"
 #include "slx/IR/Operation.h"
+#include "llvm/ADT/DenseSet.h"
 #include "llvm/ADT/SmallString.h"
 #include <bit>
 
 using namespace slx;
 
+namespace {
+/// With its hash beside each constant, the table can probe and grow without a
+/// visit to constants that have left the cache.
+struct Hashed {
+  Constant *C;
+  unsigned Hash;
+
+  static Hashed getEmptyKey() { return {nullptr, 0}; }
+  static Hashed getTombstoneKey() { return {nullptr, 1}; }
+  static unsigned getHashValue(Hashed H) { return H.Hash; }
+  static bool isEqual(Hashed X, Hashed Y) {
+    if (X.Hash != Y.Hash || !X.C || !Y.C)
+      return X.Hash == Y.Hash && X.C == Y.C;
+    const Constant &A = *X.C, &B = *Y.C;
+    return A.getForm() == B.getForm() && A.getType() == B.getType() &&
+           A.getNumbers() == B.getNumbers() && A.getText() == B.getText() &&
+           A.getItems() == B.getItems() &&
+           std::ranges::equal(A.getEntries(), B.getEntries(),
+                              [](Entry E, Entry F) {
+                                return E.Item == F.Item && E.Key == F.Key;
+                              });
+  }
+};
+} // namespace
+
+struct Context::ConstantTable : llvm::DenseSet<Hashed, Hashed> {};
+
 Context::Context()
-    : Regions(std::make_unique<llvm::SpecificBumpPtrAllocator<Region>>()) {}
+    : Regions(std::make_unique<llvm::SpecificBumpPtrAllocator<Region>>()),
+      Constants(std::make_unique<ConstantTable>()) {}
 
 Context::~Context() = default;
 
@@ -71,13 +100,12 @@ const Type *Context::getStruct(StringRef Name, ArrayRef<Field> Fields) {
 Constant *Context::intern(Constant::Form Form, const Type *Ty, const void *Data,
                           size_t Size, function_ref<const void *()> CopyData) {
   llvm::FoldingSetNodeID ID;
-  Constant(Form, Ty, Data, Size).Profile(ID);
-  void *Position = nullptr;
-  if (Constant *Known = Constants.FindNodeOrInsertPos(ID, Position))
-    return Known;
-  auto *Fresh = new (allocate<Constant>()) Constant(Form, Ty, CopyData(), Size);
-  Constants.InsertNode(Fresh, Position);
-  return Fresh;
+  Constant Wanted(Form, Ty, Data, Size);
+  Wanted.Profile(ID);
+  auto [Slot, IsNew] = Constants->insert({&Wanted, ID.ComputeHash()});
+  if (IsNew)
+    Slot->C = new (allocate<Constant>()) Constant(Form, Ty, CopyData(), Size);
+  return Slot->C;
 }
 
 Constant *Context::getNull(const Type *Ty) {

@@ -91,7 +91,8 @@ private:
   llvm::StringMap<const Type *> OpaqueTypes;
   /// Arrays and structs, by name.
   llvm::StringMap<SmallVector<const Type *, 1>> Aggregates;
-  llvm::FoldingSet<Constant> Constants;
+  struct ConstantTable;
+  std::unique_ptr<ConstantTable> Constants;
   /// The latest numeric constants, by a hash of their first lanes.
   std::array<Constant *, 256> RecentNumbers{};
   uint64_t ComputedText = 0;

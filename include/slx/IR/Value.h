@@ -97,7 +97,7 @@ struct Entry {
 
 /// An immutable value, interned by a Context. Constants serve as operands and,
 /// with lists and dictionaries, as the attributes of operations.
-class Constant : public Value, public llvm::FoldingSetNode {
+class Constant : public Value {
 public:
   enum Form : uint8_t {
     /// No value. It leaves a node's input unset, and is zero in arithmetic.
