@@ -4,12 +4,12 @@
 #include "Invocation.h"
 #include "Delivery.h"
 #include "ProgressLine.h"
+#include "slx/Support/Threads.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/BuryPointer.h"
 #include "llvm/Support/Path.h"
 #include "llvm/Support/Process.h"
 #include "llvm/Support/Threading.h"
-#include "llvm/Support/thread.h"
 
 using namespace slx;
 
@@ -127,13 +127,7 @@ bool Invocation::runAtOnce(unsigned Threads) const {
   };
 
   // The limit on nesting is made for the stack of a main thread.
-  constexpr std::optional<unsigned> StackSize = 8 << 20;
-  std::vector<llvm::thread> Others;
-  while (Others.size() + 1 < std::min<size_t>(Threads, Requests.size()))
-    Others.emplace_back(StackSize, Work);
-  Work();
-  for (llvm::thread &Other : Others)
-    Other.join();
+  runOnThreads(std::min<size_t>(Threads, Requests.size()), Work, 8 << 20);
   return Succeeded;
 }
 

@@ -4,6 +4,7 @@
 #include "slx/IR/Builder.h"
 #include "slx/IR/Text.h"
 #include "slx/IR/Verifier.h"
+#include "slx/Support/Encoding.h"
 #include "slx/Support/Numbers.h"
 #include "llvm/ADT/ScopeExit.h"
 #include "llvm/ADT/StringExtras.h"
@@ -59,7 +60,11 @@ private:
 } // namespace
 
 bool Parser::fail(const Twine &Message, StringRef At) {
-  Ctx.Diags.error(SourceRange(At.data() ? At : Rest.take_front(0)), Message);
+  if (!Rest.empty() && !llvm::isASCII(Rest.front()))
+    Ctx.Diags.error(SourceRange(Rest.take_front()),
+                    "unexpected character " + describeCharacter(Rest));
+  else
+    Ctx.Diags.error(SourceRange(At.data() ? At : Rest.take_front(0)), Message);
   return false;
 }
 
