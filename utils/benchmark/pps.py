@@ -35,6 +35,15 @@ def _sources(lines: int) -> tuple[str, str]:
     return "".join(pps), "".join(cpp)
 
 
+def with_values(lines: int) -> str:
+    """A file of that many lines whose conditions need no options."""
+    text = _sources(lines)[0]
+    for name, value in _VALUES.items():
+        truth = name.startswith(("use", "has"))
+        text = text.replace(f"@{name}", f"({value} == 1)" if truth else str(value))
+    return text
+
+
 def against_cpp(bench: Bench, sizes: Sequence[int]) -> Iterator[Row]:
     """The cost of both tools, once their outputs are seen to agree."""
     yield "Lines", "CPU ms", "cpp's", "Wall ms", "cpp's", "Peak MiB", "M instructions"

@@ -12,6 +12,9 @@ from . import measure
 
 Row = Sequence[str]
 
+EXAMPLES = Path(__file__).resolve().parents[2] / "docs" / "examples"
+INPUTS = Path(__file__).resolve().parent / "inputs"
+
 # Each turn depends on the last and on the clock, so nothing folds or merges.
 _LOOP = """
 float t = time();
