@@ -125,8 +125,13 @@ Value *Lowering::lowerFieldIndex(const IndexExpr &Index, const Type *Whole) {
     return Ctx.getInt(static_cast<int32_t>(Wrapped.value_or(0)));
   }
   B.at(Position.Loc);
-  Value *Count = Ctx.getInt(static_cast<int32_t>(Whole->getNumElements()));
+  Constant *Count = Ctx.getInt(static_cast<int32_t>(Whole->getNumElements()));
   Value *IsNegative = B.make(Opcode::Gt, {Ctx.getInt(0), V});
-  return B.make(Opcode::Select,
-                {IsNegative, B.make(Opcode::Add, {V, Count}), V});
+  Value *Wrapped =
+      B.make(Opcode::Select, {IsNegative, B.make(Opcode::Add, {V, Count}), V});
+  // Inlining may yet make the index a constant, which is then checked.
+  if (Operation *Select = match(Wrapped, Opcode::Select))
+    Select->set(Ctx, "indexes",
+                Ctx.getList({Ctx.getText(quote(Whole)), Count}));
+  return Wrapped;
 }
