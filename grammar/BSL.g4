@@ -20,8 +20,8 @@ file
   ;
 
 declaration
-  : keyword=('shader' | 'mixin' | 'subshader') name=NAME body=members ';'?  # definition
-  | keyword='options' '='? body=block ';'?                                 # globalOptions
+  : ('shader' | 'mixin' | 'subshader') name=NAME body=members ';'?  # definition
+  | 'options' '='? body=block ';'?                                  # globalOptions
   ;
 
 members
@@ -30,11 +30,11 @@ members
 
 // A `mixin` with a body is a definition, which only a sub-shader may hold.
 member
-  : 'mixin' name=NAME (';' | body=members ';'?)                   # mixinMember
-  | keyword='pass' body=members ';'?                              # passMember
-  | text=CODE ';'?                                                # codeMember
-  | keyword='variations' '='? '{' entries+=variation* '}' ';'?    # variationsMember
-  | entry=setting                                                 # stateMember
+  : 'mixin' name=NAME (';' | body=members ';'?)           # mixinMember
+  | 'pass' body=members ';'?                              # passMember
+  | text=CODE ';'?                                        # codeMember
+  | 'variations' '='? '{' entries+=variation* '}' ';'?    # variationsMember
+  | entry=setting                                         # stateMember
   ;
 
 // States: `raster`, `depth`, `stencil` and `blend`, `featureset` and `tags`.

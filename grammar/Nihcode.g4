@@ -46,7 +46,7 @@ condition
   ;
 
 flag
-  : sign='!'? where=place
+  : '!'? where=place
   ;
 
 // Both specifications have an example without commas.
@@ -55,7 +55,7 @@ instruction
   ;
 
 operand
-  : sign=('+' | '-')? where=place
+  : ('+' | '-')? where=place
   | token=(NUMBER | '==' | '!=' | '<' | '<=' | '>' | '>=')
   ;
 
@@ -69,5 +69,5 @@ index
   ;
 
 number
-  : sign=('+' | '-')? token=NUMBER
+  : ('+' | '-')? token=NUMBER
   ;

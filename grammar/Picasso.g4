@@ -19,7 +19,7 @@ line
 
 // The two flags of a condition are an operand each.
 operand
-  : prefixes+=('-' | '!')* word=(NAME | NUMBER)
+  : ('-' | '!')* word=(NAME | NUMBER)
     ('[' terms+=term* close=']')? swizzle=DOTTED?
     separator=(',' | '&&' | '&' | '||' | '|')?
   ;
