@@ -22,6 +22,8 @@ include(AddSlx)
 
 add_subdirectory(lib)
 add_subdirectory(tools)
+include(Install)
+include(DebianPackage)
 if(SLX_FUZZ OR SLX_BUILD_TESTS)
   add_subdirectory(utils/fuzz)
 endif()

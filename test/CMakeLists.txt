@@ -4,7 +4,7 @@ configure_file(lit.site.cfg.py.in lit.site.cfg.py @ONLY)
 
 add_custom_target(slx-test-depends
   COMMAND bash ${PROJECT_SOURCE_DIR}/utils/python-env.sh test materialx-1.38
-  DEPENDS slxc slx-opt slx-run slx-replay slx-unit-tests
+  DEPENDS slxc slx-opt slx-run slx-tool-docs slx-replay slx-unit-tests
   COMMENT "Checking the Python packages of the tests")
 
 add_custom_target(check-slx

@@ -8,9 +8,10 @@ from pathlib import Path
 import lit.formats
 
 ROOT = Path(__file__).resolve().parent.parent
-OUR_TOOLS = ("slxc", "slx-opt", "slx-run")
+OUR_TOOLS = ("slxc", "slx-opt", "slx-run", "slx-replay")
 TOOLS = (*OUR_TOOLS, "FileCheck", "not", "split-file", "count", "dot")
 TOOLS += ("glslangValidator", "spirv-val", "spirv-dis", "spirv-as", "spirv-opt")
+TOOLS += ("cmake", "cpack", "make", "dpkg-shlibdeps", "mandoc", "zsh", "fish")
 
 
 def load_site_config() -> None:
@@ -47,6 +48,7 @@ def configure() -> None:
     # These go first, or lit would read the start of %python as its own %p.
     config.substitutions[:0] = [
         ("%python", sys.executable),
+        ("%cxx", config.cxx),
         ("%root", str(ROOT)),
         ("%examples", str(ROOT / "docs" / "examples")),
     ]

@@ -16,8 +16,13 @@ target_precompile_headers(SlxPrecompiled PRIVATE
 function(slx_add_library name)
   cmake_parse_arguments(ARG "" "" "USES;PRIVATE" ${ARGN})
   add_library(${name} STATIC ${ARG_UNPARSED_ARGUMENTS})
-  target_include_directories(${name} PUBLIC ${PROJECT_SOURCE_DIR}/include
-                             PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
+  set_property(GLOBAL APPEND PROPERTY SLX_LIBRARIES ${name})
+  # Once installed, SlxDriver is slxc::Driver.
+  string(REGEX REPLACE "^Slx" "" exported ${name})
+  set_property(TARGET ${name} PROPERTY EXPORT_NAME ${exported})
+  target_include_directories(${name}
+    PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+    PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
   target_compile_options(${name} PRIVATE ${SLX_WARNINGS})
   target_link_libraries(${name} PUBLIC ${ARG_USES} PRIVATE ${ARG_PRIVATE})
   # A library that uses ANTLR has other flags, and precompiles its headers too.

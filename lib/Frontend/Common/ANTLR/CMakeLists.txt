@@ -4,7 +4,8 @@ slx_add_library(SlxANTLRGlue
   TokenFeed.cpp
   TreeRecycler.cpp
   USES SlxFrontendCommon slx::ANTLR)
-target_include_directories(SlxANTLRGlue INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/..)
+target_include_directories(SlxANTLRGlue INTERFACE
+  $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/..>)
 target_precompile_headers(SlxANTLRGlue PRIVATE Runtime.h)
 
 # Gives <target> the parser of grammar/<grammar>.g4, and the glue to run it.

@@ -1,0 +1,1 @@
+"""Writes the man page and the shells' completion from what `--help` prints."""
