@@ -6,6 +6,8 @@ slx_add_library(SlxSupport
   Limits.cpp
   Numbers.cpp
   OutputFile.cpp
+  Process.cpp
   SourceManager.cpp
   Spelling.cpp
+  Threads.cpp
   USES slx::LLVM)

@@ -14,9 +14,14 @@ struct OutputFile {
 };
 
 /// Writes all of \p Outputs to temporary files, and only then gives them their
-/// names. Refuses to replace any of \p Inputs. Returns whether it succeeded.
+/// names. A signal to end the process waits for that. Refuses to replace any of
+/// \p Inputs. Returns whether it succeeded. Any thread may call this.
 bool writeOutputs(ArrayRef<OutputFile> Outputs, ArrayRef<std::string> Inputs,
                   DiagnosticEngine &Diags);
+
+/// Waits until no other thread has temporary files, and keeps them from making
+/// more. For a process that is about to end.
+void finishWritingOutputs();
 
 } // namespace slx
 

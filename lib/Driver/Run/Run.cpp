@@ -8,6 +8,7 @@
 #include "slx/PICA/Binary.h"
 #include "slx/Support/JSON.h"
 #include "slx/Support/Numbers.h"
+#include "slx/Support/Process.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/Format.h"
 #include <cmath>
@@ -184,6 +185,7 @@ llvm::Error RunnerOptions::addSettings(std::vector<Assignment> &Into) const {
 }
 
 int slx::runSlxRun(ArrayRef<const char *> Arguments) {
+  prepareProcess();
   static constexpr ToolSummary Summary{
       "slx-run [options] <input>...",
       "Simulates a PICA200 shader, from a .shbin, assembly sources or a vertex "

@@ -5,8 +5,8 @@
 #include "Lowering.h"
 #include "Machine.h"
 #include "PNG.h"
+#include "slx/Support/Threads.h"
 #include "llvm/Support/Threading.h"
-#include "llvm/Support/thread.h"
 #include <atomic>
 #include <mutex>
 
@@ -146,12 +146,7 @@ void Canvas::work() {
 bool Canvas::render(raw_ostream &OS, unsigned Threads) {
   size_t Count = std::min<size_t>(
       Bands.size(), llvm::hardware_concurrency(Threads).compute_thread_count());
-  std::vector<llvm::thread> Others;
-  while (Others.size() + 1 < Count)
-    Others.emplace_back([this] { work(); });
-  work();
-  for (llvm::thread &Other : Others)
-    Other.join();
+  runOnThreads(Count, [this] { work(); });
   if (Done == Bands.size()) {
     writePNG(OS, Size, Bands);
     return true;
