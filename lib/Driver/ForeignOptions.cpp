@@ -1,7 +1,7 @@
 #include "ForeignOptions.h"
+#include "slx/Support/Encoding.h"
 #include "slx/Support/Numbers.h"
 #include "llvm/ADT/StringExtras.h"
-#include "llvm/Support/MemoryBuffer.h"
 
 using namespace slx;
 
@@ -72,27 +72,35 @@ std::string ForeignCommand::get(StringRef Long) const {
 }
 
 std::optional<std::vector<std::string>> slx::readResponseFile(StringRef Path) {
-  auto File = llvm::MemoryBuffer::getFile(Path);
-  if (!File) {
-    reportUsage("cannot read '" + Path + "': " + File.getError().message());
+  Context Ctx;
+  std::optional<SourceFile> File = Ctx.loadFile(Path);
+  if (!File)
     return std::nullopt;
-  }
   std::vector<std::string> Words;
-  StringRef Rest = (*File)->getBuffer();
+  StringRef Rest = File->Text;
   while (!(Rest = Rest.ltrim()).empty()) {
     if (Rest.starts_with("#")) {
       Rest = Rest.split('\n').second;
       continue;
     }
     bool IsQuoted = false;
-    StringRef Word = Rest.take_while([&](char C) {
-      IsQuoted ^= C == '"';
-      return IsQuoted || (C != '#' && !llvm::isSpace(C));
-    });
+    size_t End = 0;
+    for (; End != Rest.size() &&
+           (IsQuoted || (Rest[End] != '#' && !llvm::isSpace(Rest[End])));
+         ++End) {
+      IsQuoted ^= Rest[End] == '"';
+      if (!IsQuoted && startsWithLookalike(Rest.substr(End))) {
+        Ctx.Diags.error(SourceRange(Rest.substr(End, 1)),
+                        "unexpected character " +
+                            describeCharacter(Rest.substr(End)));
+        return std::nullopt;
+      }
+    }
     if (IsQuoted) {
       reportUsage("a quote in '" + Path + "' is not closed");
       return std::nullopt;
     }
+    StringRef Word = Rest.take_front(End);
     Words.push_back(Word.str());
     Rest = Rest.drop_front(Word.size());
   }

@@ -155,9 +155,8 @@ static ExitStatus run(ArrayRef<const char *> Arguments, StringRef Folder) {
       return *Status;
 
   std::string Input = unquote(Command.Inputs.back());
-  if (std::string Near = (Folder + "/" + Input).str();
-      !Folder.empty() && path::is_relative(Input) && fs::exists(Near))
-    Input = Near;
+  if (Input != "-")
+    Input = SourceManager().find(Input, {Folder.str(), ""}).value_or(Input);
   bool NamesFile = Command.has("--output-file");
   std::string Output =
       unquote(Command.get(NamesFile ? "--output-file" : "--output-path"));

@@ -13,7 +13,7 @@ static void appendCodePoint(std::string &Text, unsigned CodePoint) {
     Text.append(Buffer, End);
 }
 
-static std::string decodeWindows1252(StringRef Bytes) {
+std::string slx::toUTF8(StringRef Bytes) {
   // The only range in which Windows-1252 differs from Latin-1.
   static constexpr char16_t From0x80[] = {
       0x20AC, 0x81,   0x201A, 0x192,  0x201E, 0x2026, 0x2020, 0x2021,
@@ -50,6 +50,18 @@ static std::optional<std::string> decodeUTF16(StringRef Bytes) {
   return Text;
 }
 
+static std::optional<std::string> decodeUTF32(StringRef Bytes) {
+  using namespace std::string_view_literals;
+  std::string Text;
+  if ((!Bytes.starts_with("\xFF\xFE\0\0"sv) &&
+       !Bytes.starts_with("\0\0\xFE\xFF"sv)) ||
+      Bytes.size() % 4 ||
+      !llvm::convertUTF32ToUTF8String(ArrayRef(Bytes.data(), Bytes.size()),
+                                      Text))
+    return std::nullopt;
+  return Text;
+}
+
 static bool isUTF8(StringRef Bytes) {
   // Unlike llvm::isASCII, this has no early exit, and so is vectorised.
   if (std::accumulate(Bytes.bytes_begin(), Bytes.bytes_end(), uint8_t{0},
@@ -67,14 +79,16 @@ static size_t findLoneReturn(StringRef Text, size_t From) {
 }
 
 std::optional<std::string> slx::decodeSource(StringRef Bytes, bool KeepsBytes) {
-  std::optional<std::string> Text = decodeUTF16(Bytes);
+  std::optional<std::string> Text = decodeUTF32(Bytes);
+  if (!Text)
+    Text = decodeUTF16(Bytes);
   if (!Text) {
     // The headers of binary formats have zero bytes, and no text starts so.
     if (Bytes.take_front(8).contains('\0'))
       return std::nullopt;
     bool HadMark = Bytes.consume_front("\xEF\xBB\xBF");
     if (!KeepsBytes && !isUTF8(Bytes))
-      Text = decodeWindows1252(Bytes);
+      Text = toUTF8(Bytes);
     else if (HadMark || findLoneReturn(Bytes, 0) != StringRef::npos)
       Text = Bytes.str();
     else
@@ -85,43 +99,94 @@ std::optional<std::string> slx::decodeSource(StringRef Bytes, bool KeepsBytes) {
   return Text;
 }
 
-std::string slx::describeCharacter(StringRef Text) {
-  struct Lookalike {
-    unsigned CodePoint;
-    const char *Name;
-    const char *Replacement;
-  };
-  static constexpr Lookalike Lookalikes[] = {
-      {0x00A0, "no-break space", "an ordinary space"},
-      {0x00D7, "multiplication sign", "'*'"},
-      {0x2009, "thin space", "an ordinary space"},
-      {0x200B, "zero-width space", "nothing"},
-      {0x2013, "en dash", "'-'"},
-      {0x2014, "em dash", "'-'"},
-      {0x2018, "left single quotation mark", "'\"'"},
-      {0x2019, "right single quotation mark", "'\"'"},
-      {0x201C, "left double quotation mark", "'\"'"},
-      {0x201D, "right double quotation mark", "'\"'"},
-      {0x202F, "narrow no-break space", "an ordinary space"},
-      {0x2212, "minus sign", "'-'"},
-      {0x3000, "ideographic space", "an ordinary space"},
-      {0xFEFF, "byte order mark", "nothing"}};
+size_t slx::countCharacters(StringRef Text) {
+  if (!isUTF8(Text))
+    return countCharacters(toUTF8(Text));
+  return llvm::count_if(Text, [](char C) { return (C & 0xC0) != 0x80; });
+}
 
+namespace {
+/// A character that people paste by mistake.
+struct Lookalike {
+  unsigned CodePoint;
+  const char *Name;
+  const char *Replacement;
+};
+} // namespace
+
+static constexpr const char *Space = "an ordinary space", *Quote = "'\"'";
+static constexpr Lookalike Lookalikes[] = {
+    {0x00A0, "no-break space", Space},
+    {0x00AB, "left angle quotation mark", Quote},
+    {0x00AD, "soft hyphen", "nothing"},
+    {0x00BB, "right angle quotation mark", Quote},
+    {0x00D7, "multiplication sign", "'*'"},
+    {0x037E, "Greek question mark", "';'"},
+    {0x2002, "en space", Space},
+    {0x2003, "em space", Space},
+    {0x2007, "figure space", Space},
+    {0x2009, "thin space", Space},
+    {0x200A, "hair space", Space},
+    {0x200B, "zero-width space", "nothing"},
+    {0x200E, "left-to-right mark", "nothing"},
+    {0x2010, "hyphen", "'-'"},
+    {0x2011, "no-break hyphen", "'-'"},
+    {0x2013, "en dash", "'-'"},
+    {0x2014, "em dash", "'-'"},
+    {0x2018, "left single quotation mark", Quote},
+    {0x2019, "right single quotation mark", Quote},
+    {0x201C, "left double quotation mark", Quote},
+    {0x201D, "right double quotation mark", Quote},
+    {0x201E, "low double quotation mark", Quote},
+    {0x2026, "ellipsis", "'...'"},
+    {0x2028, "line separator", "a line break"},
+    {0x202F, "narrow no-break space", Space},
+    {0x2033, "double prime", Quote},
+    {0x2060, "word joiner", "nothing"},
+    {0x2212, "minus sign", "'-'"},
+    {0x3000, "ideographic space", Space},
+    {0xFEFF, "byte order mark", "nothing"},
+    {0xFF08, "full-width left parenthesis", "'('"},
+    {0xFF09, "full-width right parenthesis", "')'"},
+    {0xFF0C, "full-width comma", "','"},
+    {0xFF1B, "full-width semicolon", "';'"}};
+
+static llvm::UTF32 getFirstCodePoint(StringRef Text) {
+  std::string Start =
+      toUTF8(Text.take_front(UNI_MAX_UTF8_BYTES_PER_CODE_POINT));
+  const llvm::UTF8 *Next = StringRef(Start).bytes_begin();
+  llvm::UTF32 CodePoint = 0;
+  llvm::convertUTF8Sequence(&Next, Next + Start.size(), &CodePoint,
+                            llvm::lenientConversion);
+  return CodePoint;
+}
+
+static const Lookalike *findLookalike(llvm::UTF32 CodePoint) {
+  for (const Lookalike &Known : Lookalikes)
+    if (Known.CodePoint == CodePoint)
+      return &Known;
+  return nullptr;
+}
+
+bool slx::startsWithLookalike(StringRef Text) {
+  // A byte that continues a character would be read as Windows-1252.
+  return !Text.empty() && *Text.bytes_begin() >= 0xC0 &&
+         findLookalike(getFirstCodePoint(Text));
+}
+
+std::string slx::describeCharacter(StringRef Text) {
   if (llvm::isPrint(Text.front()))
     return ("'" + Text.take_front() + "'").str();
-  const llvm::UTF8 *Next = Text.bytes_begin();
-  llvm::UTF32 CodePoint = *Next;
-  llvm::convertUTF8Sequence(&Next, Text.bytes_end(), &CodePoint,
-                            llvm::lenientConversion);
+  llvm::UTF32 CodePoint = getFirstCodePoint(Text);
   std::string Description;
   llvm::raw_string_ostream OS(Description);
   OS << llvm::format("U+%04X", CodePoint);
-  for (const Lookalike &Known : Lookalikes)
-    if (Known.CodePoint == CodePoint) {
-      OS << " (" << Known.Name << "); replace it with " << Known.Replacement;
-      return Description;
-    }
-  if (CodePoint > 0xA0)
-    OS << " '" << Text.take_front(Next - Text.bytes_begin()) << "'";
+  if (const Lookalike *Known = findLookalike(CodePoint)) {
+    OS << " (" << Known->Name << "); replace it with " << Known->Replacement;
+  } else if (CodePoint > 0xA0) {
+    std::string Itself;
+    appendCodePoint(Itself, CodePoint);
+    OS << " '" << Itself << "'";
+  }
   return Description;
 }

@@ -1,4 +1,6 @@
 #include "slx/Support/JSON.h"
+#include "slx/Support/Encoding.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace slx;
 namespace json = llvm::json;
@@ -26,6 +28,11 @@ parseJSON(SourceFile File, const Limits &Bounds, DiagnosticEngine &Diags) {
   bool IsQuoted = false;
   for (size_t At = 0; At < Text.size(); At += 1 + (Text[At] == '\\')) {
     IsQuoted ^= Text[At] == '"';
+    if (!IsQuoted && !llvm::isASCII(Text[At])) {
+      Diags.error(SourceRange(Text.substr(At, 1)),
+                  "unexpected character " + describeCharacter(Text.substr(At)));
+      return std::nullopt;
+    }
     if (!IsQuoted)
       Depth +=
           StringRef("[{").count(Text[At]) - StringRef("]}").count(Text[At]);

@@ -68,6 +68,16 @@ static Contents readFile(llvm::vfs::FileSystem &Files, StringRef Path,
   return Files.getBufferForFile(Path);
 }
 
+/// \p Path with backslashes read as on Windows, unless a file has that name.
+static std::string chooseSpelling(llvm::vfs::FileSystem &Files,
+                                  StringRef Path) {
+  std::string Portable =
+      llvm::sys::path::convert_to_slash(Path, llvm::sys::path::Style::windows);
+  return Portable != Path && !Files.exists(Path) && Files.exists(Portable)
+             ? Portable
+             : Path.str();
+}
+
 Contents SourceManager::loadBytes(StringRef Path, uint64_t MaxBytes) {
   Contents Bytes = readFile(*Files, Path, MaxBytes);
   if (Bytes && Path != "-" && !llvm::is_contained(LoadedPaths, Path))
@@ -77,18 +87,18 @@ Contents SourceManager::loadBytes(StringRef Path, uint64_t MaxBytes) {
 
 llvm::ErrorOr<SourceFile> SourceManager::load(StringRef Path, uint64_t MaxBytes,
                                               SourceRange IncludedFrom) {
-  Contents Bytes = loadBytes(Path, MaxBytes);
+  std::string Name = chooseSpelling(*Files, Path);
+  Contents Bytes = loadBytes(Name, MaxBytes);
   if (!Bytes)
     return Bytes.getError();
-  return add(Path == "-" ? "<stdin>" : Path, (*Bytes)->getBuffer(),
-             IncludedFrom);
+  return add(Name, (*Bytes)->getBuffer(), IncludedFrom);
 }
 
 SourceFile SourceManager::add(StringRef Name, StringRef Text,
                               SourceRange IncludedFrom) {
   std::optional<std::string> Decoded = decodeSource(Text, KeepsBytes);
   auto Buffer = llvm::MemoryBuffer::getMemBufferCopy(
-      Decoded ? StringRef(*Decoded) : Text, Name);
+      Decoded ? StringRef(*Decoded) : Text, Name == "-" ? "<stdin>" : Name);
   SourceFile File{Buffer->getBufferIdentifier(), Buffer->getBuffer()};
   Buffers->AddNewSourceBuffer(std::move(Buffer),
                               llvm::SMLoc::getFromPointer(IncludedFrom.Begin));
@@ -97,19 +107,25 @@ SourceFile SourceManager::add(StringRef Name, StringRef Text,
 
 std::optional<std::string>
 SourceManager::find(StringRef Name, ArrayRef<std::string> Folders) const {
-  std::string Portable =
-      llvm::sys::path::convert_to_slash(Name, llvm::sys::path::Style::windows);
-  if (Portable.empty() || StringRef(Portable).contains('\0'))
+  namespace path = llvm::sys::path;
+  if (Name.empty() || Name.contains('\0'))
     return std::nullopt;
-  if (llvm::sys::path::is_absolute(Portable))
-    return Files->exists(Portable) ? std::optional(Portable) : std::nullopt;
-  for (const std::string &Folder : Folders) {
-    // A file called "-" must not be taken for standard input.
-    llvm::SmallString<128> Path(Folder.empty() && Name == "-" ? "." : Folder);
-    llvm::sys::path::append(Path, Portable);
-    if (Files->exists(Path))
-      return Path.str().str();
-  }
+  std::string Portable = path::convert_to_slash(Name, path::Style::windows);
+  // PPS keeps the bytes of a name, whatever their encoding.
+  SmallVector<std::string, 3> Spellings{Portable, Name.str(), toUTF8(Portable)};
+  Spellings.erase(std::unique(Spellings.begin(), Spellings.end()),
+                  Spellings.end());
+  for (const std::string &Folder : path::is_absolute(Portable)
+                                       ? std::vector<std::string>(1)
+                                       : Folders.vec())
+    for (const std::string &Spelling : Spellings) {
+      // A file called "-" must not be taken for standard input.
+      llvm::SmallString<128> Path(
+          Folder.empty() && Name == "-" ? "." : chooseSpelling(*Files, Folder));
+      path::append(Path, Spelling);
+      if (Files->exists(Path))
+        return Path.str().str();
+    }
   return std::nullopt;
 }
 
@@ -149,9 +165,7 @@ std::optional<SourcePosition> SourceManager::locate(SourceRange Range) const {
   SourcePosition Position;
   Position.File = Buffer->getBufferIdentifier();
   Position.Line = Buffers->FindLineNumber(Start, Number);
-  Position.Column =
-      1 + llvm::count_if(Text.slice(LineStart, Offset),
-                         [](char C) { return (C & 0xC0) != 0x80; });
+  Position.Column = 1 + countCharacters(Text.slice(LineStart, Offset));
   Position.LineText =
       Text.slice(LineStart, Text.find('\n', Offset)).rtrim('\r');
   Position.IncludedFrom.Begin =

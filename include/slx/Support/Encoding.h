@@ -9,11 +9,22 @@
 
 namespace slx {
 
-/// Decodes UTF-8 (with or without a byte order mark), UTF-16 or Windows-1252,
-/// and turns a lone carriage return into a line feed. Returns nothing when
+/// Decodes UTF-8 (with or without a byte order mark), UTF-16, UTF-32 or
+/// Windows-1252, and turns a lone carriage return into a line feed. Returns
+/// nothing when
 /// \p Bytes needs no change. \p KeepsBytes leaves any 8-bit encoding as it is.
 std::optional<std::string> decodeSource(StringRef Bytes,
                                         bool KeepsBytes = false);
+
+/// \p Bytes, with each that is not part of UTF-8 read as Windows-1252.
+std::string toUTF8(StringRef Bytes);
+
+/// The number of characters in toUTF8(\p Text).
+size_t countCharacters(StringRef Text);
+
+/// Whether \p Text starts with a character that is invisible or looks like one
+/// of ASCII, as text from a web page or a word processor has them.
+bool startsWithLookalike(StringRef Text);
 
 /// Describes the character that \p Text starts with for a diagnostic, by name
 /// if it is invisible or looks like another.

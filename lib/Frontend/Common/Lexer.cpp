@@ -207,7 +207,12 @@ std::string slx::spell(ArrayRef<Token> Tokens) {
 }
 
 std::string slx::describeStray(StringRef Text) {
-  if (Text.starts_with("\""))
-    return "this string has no closing '\"'";
+  if (Text.starts_with("\"")) {
+    size_t Curly = std::min(Text.find("\u201C"), Text.find("\u201D"));
+    return "this string has no closing '\"'" +
+           (Curly == StringRef::npos
+                ? ""
+                : ", only " + describeCharacter(Text.substr(Curly)));
+  }
   return "unexpected character " + describeCharacter(Text);
 }

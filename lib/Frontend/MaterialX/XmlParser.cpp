@@ -3,6 +3,7 @@
 // the file, so the address of a string gives its position.
 
 #include "Element.h"
+#include "slx/Support/Encoding.h"
 #include "llvm/ADT/SmallSet.h"
 #include <pugixml.hpp>
 
@@ -28,6 +29,29 @@ static const char *describe(pugi::xml_parse_status Status) {
   default:
     return "expected an element or a comment";
   }
+}
+
+/// The offset of the first lookalike in a tag but outside its values, where
+/// pugixml would take it for a letter.
+static size_t findLookalike(StringRef Text) {
+  if (countCharacters(Text) == Text.size())
+    return StringRef::npos;
+  for (size_t At = 0; (At = Text.find('<', At)) < Text.size();) {
+    StringRef Rest = Text.substr(At);
+    if (Rest.starts_with("<!")) {
+      At = Text.find(Rest.starts_with("<!--")  ? "-->"
+                     : Rest.starts_with("<![") ? "]]>"
+                                               : ">",
+                     At);
+      continue;
+    }
+    for (; At < Text.size() && Text[At] != '>'; ++At)
+      if (Text[At] == '"' || Text[At] == '\'')
+        At = std::min(Text.find(Text[At], At + 1), Text.size());
+      else if (startsWithLookalike(Text.substr(At)))
+        return At;
+  }
+  return StringRef::npos;
 }
 
 namespace {
@@ -125,6 +149,12 @@ std::optional<Element> XmlParser::parse() {
   // pugixml would take it for the end of the file.
   if (size_t At = Source.find('\0'); At != StringRef::npos) {
     fail(SourceRange(Source.substr(At, 1)), "XML cannot hold a zero byte");
+    return std::nullopt;
+  }
+  if (size_t At = findLookalike(Source); At != StringRef::npos) {
+    Ctx.Diags.error(SourceRange(Source.substr(At, 1)),
+                    "unexpected character " +
+                        describeCharacter(Source.substr(At)));
     return std::nullopt;
   }
   pugi::xml_document Document;

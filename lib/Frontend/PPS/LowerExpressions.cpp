@@ -1,6 +1,7 @@
 // Lowering of expressions to core operations, with C's precedence.
 
 #include "Lowering.h"
+#include "slx/Support/Encoding.h"
 #include "slx/Support/Spelling.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/SaveAndRestore.h"
@@ -100,7 +101,7 @@ Value *Lowering::lowerVariable(StringRef Name) {
 Value *Lowering::lowerToken(const Operand &O) {
   StringRef Token = O.Token;
   if (Token.starts_with("\""))
-    return Ctx.getText(unquote(Token));
+    return Ctx.getText(toUTF8(unquote(Token)));
   if (!O.isName() && !llvm::isDigit(Token[0]))
     return Ctx.getBool(Token == "true");
   if (!O.isName()) {
