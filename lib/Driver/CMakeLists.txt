@@ -15,6 +15,7 @@ slx_add_library(SlxDriver
   Outputs.cpp
   Pipelines.cpp
   ProgressLine.cpp
+  Rehearsal.cpp
   Run/Evaluate.cpp
   Run/Run.cpp
   Run/Simulate.cpp

@@ -1,6 +1,7 @@
 // The writers of each kind of output.
 
 #include "Formats.h"
+#include "Rehearsal.h"
 #include "slx/IR/Text.h"
 #include "slx/Target/Dot/Emitter.h"
 #include "slx/Target/MaterialX/Emitter.h"
@@ -106,6 +107,10 @@ PreprocessingOptions slx::getPreprocessing(const Job &J) {
   for (const Binding &Macro : Macros)
     Preprocessing.Preamble += "#undef " + Macro.Name + "\n#define " +
                               Macro.Name + " " + Macro.Text + "\n";
+  Preprocessing.Rehearse = [&Ctx = J.Ctx, Macros](const RenderedText &Text,
+                                                  IncludeLoader Load) {
+    return rehearseForGlslang(Ctx, Text, Macros, Load);
+  };
   return Preprocessing;
 }
 

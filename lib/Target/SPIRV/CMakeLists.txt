@@ -1,7 +1,9 @@
 slx_add_library(SlxTargetSPIRV
   Bindings.cpp
+  DepthGauge.cpp
   Globals.cpp
   Glslang.cpp
+  InlinedSize.cpp
   Layout.cpp
   Messages.cpp
   Programs.cpp

@@ -22,6 +22,9 @@ public:
   }
   void releaseInclude(IncludeResult *Result) override { delete Result; }
 
+  /// The limit that an include was refused for.
+  const Limit *Exceeded = nullptr;
+
 private:
   IncludedFiles &Files;
   StringRef MainPath;
@@ -29,32 +32,44 @@ private:
 };
 } // namespace
 
-Includer::IncludeResult *
-Includer::includeLocal(const char *Name, const char *From, size_t Depth) {
-  std::lock_guard Guard(Files.Lock);
-  Context &Ctx = Files.Ctx;
-  if (!Files.Options || Depth > Ctx.Bounds.IncludeDepth.Max ||
-      Size > Ctx.Bounds.GeneratedText.Max)
-    return nullptr;
+llvm::ErrorOr<SourceFile> IncludedFiles::load(StringRef Name, StringRef From,
+                                              StringRef MainPath) {
+  std::lock_guard Guard(Lock);
   std::vector<std::string> Folders{
-      llvm::sys::path::parent_path(Files.Loaded.contains(From) ? From
+      llvm::sys::path::parent_path(Loaded.contains(From.str()) ? From
                                                                : MainPath)
           .str()};
-  llvm::append_range(Folders, Files.Options->IncludeFolders);
+  llvm::append_range(Folders, Options->IncludeFolders);
   std::optional<std::string> Path = Ctx.Sources.find(Name, Folders);
   if (!Path)
+    return std::errc::no_such_file_or_directory;
+  if (auto Known = Loaded.find(*Path); Known != Loaded.end())
+    return Known->second;
+  llvm::ErrorOr<SourceFile> File =
+      Ctx.Sources.load(*Path, Ctx.Bounds.SourceSize.Max);
+  if (File)
+    Loaded[*Path] = *File;
+  return File;
+}
+
+Includer::IncludeResult *
+Includer::includeLocal(const char *Name, const char *From, size_t Depth) {
+  const Limits &Bounds = Files.Ctx.Bounds;
+  if (Depth > Bounds.IncludeDepth.Max)
+    Exceeded = &Bounds.IncludeDepth;
+  else if (Size > Bounds.GeneratedText.Max)
+    Exceeded = &Bounds.GeneratedText;
+  if (!Files.Options || Exceeded)
     return nullptr;
-  if (!Files.Loaded.contains(*Path)) {
-    llvm::ErrorOr<SourceFile> File =
-        Ctx.Sources.load(*Path, Ctx.Bounds.SourceSize.Max);
-    if (!File)
-      return nullptr;
-    Files.Loaded[*Path] = *File;
-  }
-  StringRef Text = Files.Loaded[*Path].Text;
+  llvm::ErrorOr<SourceFile> File = Files.load(Name, From, MainPath);
+  if (File.getError() == std::errc::file_too_large)
+    Exceeded = &Bounds.SourceSize;
+  if (!File)
+    return nullptr;
   constexpr uint64_t LeastCost = 1024;
-  Size += Text.size() + LeastCost;
-  return new IncludeResult(*Path, Text.data(), Text.size(), nullptr);
+  Size += File->Text.size() + LeastCost;
+  return new IncludeResult(File->Name.str(), File->Text.data(),
+                           File->Text.size(), nullptr);
 }
 
 void spirv::initializeGlslang() {
@@ -73,38 +88,6 @@ static void findRegisters(const glslang::TIntermediate &Tree, Unit &U) {
     U.Requested.emplace(Name.c_str(),
                         uint32_t{Symbol->getQualifier().layoutBinding});
   }
-}
-
-/// glslang's parser recurses, with no limit of its own.
-bool spirv::checkNesting(Unit &U, const Limit &Nesting) {
-  // Nor do its walks of a long sum, which is a tree as deep as it is long.
-  constexpr uint64_t MaxOperators = 20000;
-  uint64_t Brackets = 0, Prefixes = 0, Operators = 0;
-  unsigned Line = 1;
-
-  for (char C : U.Source.getText()) {
-    Line += C == '\n';
-
-    Brackets += C == '(' || C == '[' || C == '{';
-    Brackets -= Brackets && (C == ')' || C == ']' || C == '}');
-    Prefixes = C == '-' || C == '+' || C == '!' || C == '~' ? Prefixes + 1
-               : C <= ' '                                   ? Prefixes
-                                                            : 0;
-    Operators = C == ';' || C == '{' || C == ','
-                    ? 0
-                    : Operators + StringRef("+-*/%&|^?.=<>").contains(C);
-    if (Operators > MaxOperators) {
-      U.Messages.push_back({Severity::Error,
-                            "this expression is too long for glslang; split it",
-                            "", Line});
-      return false;
-    }
-    if (Brackets + Prefixes > Nesting.Max) {
-      U.Messages.push_back({Severity::Error, "", "", Line, "", &Nesting});
-      return false;
-    }
-  }
-  return true;
 }
 
 static constexpr EShLanguage Languages[] = {
@@ -160,6 +143,8 @@ bool Translation::parse(Unit &U) {
           : Shader.parse(GetDefaultResources(), DefaultGLSLVersion,
                          ECompatibilityProfile, false, false, Flags, Files);
   readLog(U, Shader.getInfoLog());
+  if (U.hasErrors() && U.Messages.back().Token == "#include")
+    U.Messages.back().Exceeded = Files.Exceeded;
   if (!Parsed)
     return !U.hasErrors() && U.fail(Entry, "glslang cannot read this shader");
   // To glslang, this is only worth a warning.
@@ -210,8 +195,6 @@ bool Translation::optimize(Unit &U, Words &Code, Memo &Optimized) {
 
 bool spirv::compileStage(Unit &U, StageModule &Module, IncludedFiles &Includes,
                          Memo &Optimized) {
-  if (U.Declared.empty() && !checkNesting(U, Includes.Ctx.Bounds.Nesting))
-    return false;
   Translation Stage(U.Source.getText(), Module, Dialect::HLSL, Includes);
   if (!Stage.parse(U) || !Stage.generate(U, Module.Code, /*KeepsLines=*/false))
     return false;
@@ -220,5 +203,6 @@ bool spirv::compileStage(Unit &U, StageModule &Module, IncludedFiles &Includes,
     findRegisters(Stage.getTree(), U);
   }
   // HLSL passes textures around as values, which only this makes legal.
-  return Stage.optimize(U, Module.Code, Optimized);
+  return checkInlinedSize(U, Module.Code, Includes.Ctx.Bounds.Operations) &&
+         Stage.optimize(U, Module.Code, Optimized);
 }

@@ -54,9 +54,6 @@ private:
 /// Gives `*` on matrices and `lit` the meaning that HLSL defines.
 void repairHLSL(glslang::TIntermediate &Tree);
 
-/// Returns whether glslang can walk the text of \p U.
-bool checkNesting(Unit &U, const Limit &Nesting);
-
 } // namespace slx::spirv
 
 #endif

@@ -1,8 +1,10 @@
 #include "Unit.h"
+#include "slx/Support/Threads.h"
+#include "slx/Target/SPIRV/DepthGauge.h"
 #include "llvm/ADT/ScopeExit.h"
+#include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/Support/CrashRecoveryContext.h"
 #include "llvm/Support/Threading.h"
-#include "llvm/Support/thread.h"
 #include <atomic>
 #include <deque>
 
@@ -84,12 +86,7 @@ void spirv::runWorkers(size_t Count, function_ref<void()> Work) {
       llvm::CrashRecoveryContext::Disable();
   });
   // Even one worker is a thread, as glslang needs a deeper stack than main's.
-  constexpr std::optional<unsigned> StackSize = 64 << 20;
-  std::vector<llvm::thread> Workers;
-  while (Workers.size() != Count)
-    Workers.emplace_back(StackSize, Work);
-  for (llvm::thread &Worker : Workers)
-    Worker.join();
+  runOnThreads(Count, Work, /*StackSize=*/64 << 20);
 }
 
 static void build(Unit &U, IncludedFiles &Includes, ShaderFormat Format,
@@ -109,6 +106,22 @@ static void build(Unit &U, IncludedFiles &Includes, ShaderFormat Format,
 Unit spirv::makeUnit(Context &Ctx, const Program &Source) {
   std::optional<SourcePosition> Place = Ctx.Sources.locate(Source.Loc);
   return {RenderedText(Ctx, *Source.Body), Place ? Place->File.str() : ""};
+}
+
+bool spirv::screenText(const Unit &U, const Program &Source,
+                       IncludedFiles &Includes) {
+  if (Includes.Options && Includes.Options->Rehearse)
+    return Includes.Options->Rehearse(
+        U.Source, [&](StringRef Name, StringRef From) {
+          return Includes.load(Name, From, U.Path);
+        });
+  DepthGauge Gauge(Includes.Ctx.Bounds.Nesting);
+  std::optional<size_t> Refused = Gauge.addText(U.Source.getText());
+  if (Refused) {
+    Gauge.report(Includes.Ctx.Diags, U.Source.locate(*Refused, 1));
+    noteVariation(Source, Includes.Ctx.Diags);
+  }
+  return !Refused;
 }
 
 /// The unit of each program. Equal programs share one of \p Distinct.
@@ -171,6 +184,10 @@ slx::compilePrograms(Context &Ctx, ArrayRef<Program> Programs,
   if (Ctx.Diags.hasErrors())
     return std::nullopt;
   IncludedFiles Includes{Ctx, Options.Preprocessing};
+  llvm::SmallPtrSet<const Unit *, 8> Screened;
+  for (auto [U, Source] : llvm::zip_equal(Units, Programs))
+    if (Screened.insert(U).second && !screenText(*U, Source, Includes))
+      return std::nullopt;
   buildAll(Ctx, Distinct, Includes, Options);
   for (auto [U, Source] : llvm::zip_equal(Units, Programs))
     reportMessages(*U, Source, Includes);

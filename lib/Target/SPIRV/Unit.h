@@ -83,6 +83,11 @@ struct IncludedFiles {
   const PreprocessingOptions *Options;
   std::mutex Lock{};
   std::map<std::string, SourceFile> Loaded{};
+
+  /// The file that \p Name means in the included file \p From, or else in
+  /// \p MainPath. Each is read only once.
+  llvm::ErrorOr<SourceFile> load(StringRef Name, StringRef From,
+                                 StringRef MainPath);
 };
 
 /// The results of one step by its input, for any thread. A variation often
@@ -130,13 +135,17 @@ struct Unit {
 void initializeGlslang();
 /// The unit of \p Source, with no stage yet.
 Unit makeUnit(Context &Ctx, const Program &Source);
-/// Runs \p Work on each of \p Count threads that suit glslang, and waits.
+/// Returns whether glslang can take the text of \p U, and reports if it cannot.
+bool screenText(const Unit &U, const Program &Source, IncludedFiles &Includes);
+/// Runs \p Work on up to \p Count threads that suit glslang, and waits.
 void runWorkers(size_t Count, function_ref<void()> Work);
 /// Runs \p Work on such a thread, and makes an error of \p U of a crash in it.
 void runGuarded(Unit &U, function_ref<void()> Work);
 /// Fills in the code of \p Module. Each of these returns whether it succeeded.
 bool compileStage(Unit &U, StageModule &Module, IncludedFiles &Includes,
                   Memo &Optimized);
+/// Checks the size of \p Code with all of its calls inlined.
+bool checkInlinedSize(Unit &U, const Words &Code, const Limit &Operations);
 /// Gives each input of a stage the location of the output with its semantic.
 bool matchVaryings(Unit &U);
 /// Gives each resource one binding for all stages.

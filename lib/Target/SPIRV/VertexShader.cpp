@@ -192,8 +192,6 @@ static StringRef getHLSLPreamble(StringRef Text) {
 
 void VertexCompiler::compile() {
   StringRef Text = U.Source.getText();
-  if (!checkNesting(U, Ctx.Bounds.Nesting))
-    return;
   if (!IsGLSL) {
     if (translate(Dialect::HLSL, getHLSLPreamble(Text)) && !Uniforms.empty())
       evaluateInitializers(
@@ -266,7 +264,8 @@ slx::compileVertexShader(Context &Ctx, const Program &Source, bool IsGLSL,
       new IncludedFiles{Ctx, Preprocessing});
   chooseStage(*U, Source);
   const Constant *Declarations = nullptr;
-  if (!U->hasErrors() && !Ctx.Diags.hasErrors())
+  if (!U->hasErrors() && !Ctx.Diags.hasErrors() &&
+      screenText(*U, Source, *Includes))
     runWorkers(1, [&] {
       runGuarded(*U, [&] {
         VertexCompiler Compiler(*U, *Includes, IsGLSL);

@@ -159,9 +159,26 @@ StringRef RenderedText::getSourceLine(size_t Line) const {
     return {};
   // Within a piece, the lines follow those of the source.
   auto [Start, Loc] = *std::prev(After);
-  StringRef Source(Loc.Begin);
+  StringRef Source = Sources->locate(Loc)->LineText;
   for (size_t Skipped = StringRef(Text).slice(Start, Offset).count('\n');
-       Skipped && Source.contains('\n'); --Skipped)
-    Source = Source.split('\n').second;
-  return Sources->locate(SourceRange(Source.take_front(0)))->LineText;
+       Skipped; --Skipped) {
+    const char *Break = Source.end() + (*Source.end() == '\r');
+    if (*Break != '\n')
+      break;
+    Source = Sources->locate(SourceRange(StringRef(Break + 1, 0)))->LineText;
+  }
+  return Source;
+}
+
+SourceRange RenderedText::locate(size_t Offset, size_t Length) const {
+  auto After = llvm::partition_point(
+      Origins, [&](const auto &Origin) { return Origin.first <= Offset; });
+  if (After != Origins.begin()) {
+    auto [Start, Loc] = *std::prev(After);
+    StringRef Source(Loc.Begin, Loc.Length);
+    if (Source.starts_with(StringRef(Text).slice(Start, Offset + Length)))
+      return SourceRange(Source.substr(Offset - Start, Length));
+  }
+  size_t Line = StringRef(Text).take_front(Offset).count('\n') + 1;
+  return SourceRange(getSourceLine(Line).trim());
 }

@@ -8,6 +8,8 @@
 
 namespace slx {
 
+class RenderedText;
+
 /// The stages of the pipeline, in order.
 enum class Stage : uint8_t {
   Vertex,
@@ -43,11 +45,18 @@ std::vector<Program> collectPrograms(Module &M);
 /// Adds to the last diagnostic which variation \p Source is, if it is one.
 void noteVariation(const Program &Source, DiagnosticEngine &Diags);
 
+/// Gives the file that an include of this name means in the file of this path.
+using IncludeLoader =
+    function_ref<llvm::ErrorOr<SourceFile>(StringRef Name, StringRef From)>;
+
 /// What glslang needs for text that is not preprocessed yet.
 struct PreprocessingOptions {
   /// Directives that are read before the text.
   std::string Preamble;
   std::vector<std::string> IncludeFolders;
+  /// Holds a text to the limits, with its macros and includes. Returns whether
+  /// glslang may have it.
+  std::function<bool(const RenderedText &, IncludeLoader)> Rehearse{};
 };
 
 /// How to compile programs.

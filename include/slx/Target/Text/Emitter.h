@@ -22,6 +22,9 @@ public:
   StringRef getText() const { return Text; }
   /// The source line that line number \p Line, counted from 1, starts in.
   StringRef getSourceLine(size_t Line) const;
+  /// The source of \p Length bytes at \p Offset of the text, or their line if
+  /// they were not copied from it.
+  SourceRange locate(size_t Offset, size_t Length) const;
 
 private:
   const SourceManager *Sources;
