@@ -3,6 +3,7 @@
 #include "Options/CompilerOptions.h"
 #include "Options/PipelineOptions.h"
 #include "slx/Driver/Tools.h"
+#include "slx/Support/Process.h"
 #include "llvm/Support/Path.h"
 
 #ifdef __GLIBC__
@@ -69,6 +70,7 @@ static const Driver *takeDriver(SmallVectorImpl<const char *> &Arguments) {
 }
 
 int slx::runSlxc(ArrayRef<const char *> Given) {
+  prepareProcess();
 #ifdef __GLIBC__
   // Or the heap of glslang's thread would grow by a system call for each page.
   mallopt(M_TOP_PAD, 16 << 20);
@@ -83,6 +85,7 @@ int slx::runSlxOpt(ArrayRef<const char *> Arguments) {
       "slx-opt [options] [<input>...]",
       "Reads IR text, runs the passes that --passes names, verifies the IR "
       "after each, and prints it. Without an input, it reads standard input."};
+  prepareProcess();
   removeLLVMOptions();
   Invocation Call;
   Call.Options.Language = Call.Options.Emit = "ir";
