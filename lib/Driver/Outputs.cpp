@@ -75,7 +75,11 @@ std::vector<Program> slx::getPrograms(Job &J) {
 static bool writeShader(Job &J, ShaderLanguage Language, std::string &Text) {
   llvm::raw_string_ostream OS(Text);
   OS.SetBuffered();
-  bool Succeeded = emitShader(OS, J.M, Language);
+  bool Succeeded = J.Way.Format == ShaderFormat::SPIRV
+                       ? emitShader(OS, J.M, Language, "SPIR-V")
+                   : J.Way.Format == ShaderFormat::Metal
+                       ? emitShader(OS, J.M, Language, "Metal")
+                       : emitShader(OS, J.M, Language);
   OS.flush();
   return Succeeded;
 }

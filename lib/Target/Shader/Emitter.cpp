@@ -303,11 +303,16 @@ bool Emitter::emit(raw_ostream &OS) {
 }
 
 bool slx::emitShader(raw_ostream &OS, Module &M, ShaderLanguage Language) {
-  const Dialect &Target = Dialect::get(Language);
+  return emitShader(OS, M, Language, Dialect::get(Language).Name);
+}
+
+bool slx::emitShader(raw_ostream &OS, Module &M, ShaderLanguage Language,
+                     StringRef Target) {
+  Dialect Named = Dialect::get(Language);
+  Named.Name = Target;
   for (Operation &Function : llvm::reverse(M.getBody()))
     if (Function.get(attr::Shader))
-      return Emitter(M, Function, Target).emit(OS);
-  M.getContext().Diags.error({},
-                             "there is no shader to write in " + Target.Name);
+      return Emitter(M, Function, Named).emit(OS);
+  M.getContext().Diags.error({}, "there is no shader to write in " + Target);
   return false;
 }

@@ -14,6 +14,10 @@ enum class ShaderLanguage : uint8_t { GLSL, HLSL };
 /// it calls, and a `main` around it. Returns whether it succeeded.
 bool emitShader(raw_ostream &OS, Module &M, ShaderLanguage Language);
 
+/// The same for code that is then compiled to \p Target, which errors name.
+bool emitShader(raw_ostream &OS, Module &M, ShaderLanguage Language,
+                StringRef Target);
+
 } // namespace slx
 
 #endif
