@@ -49,53 +49,129 @@ public:
 private:
   StringRef Rest;
 };
+
+/// Reads global declarations, and keeps those that are asked for.
+class Finder {
+public:
+  Finder(StringRef Text, StringRef Entry, llvm::StringSet<> Names)
+      : In(Text), Entry(Entry), Names(std::move(Names)) {}
+  std::vector<GlobalDeclaration> run() &&;
+
+private:
+  bool skipPrefixes();
+  bool readDeclarator(std::string Name, StringRef Type);
+  StringRef readStruct();
+  void readParameters();
+  void readDeclaration(StringRef Scope);
+
+  Scanner In;
+  StringRef Entry;
+  llvm::StringSet<> Names;
+  std::vector<GlobalDeclaration> Found;
+};
 } // namespace
 
-static GlobalDeclaration readDeclarator(Scanner &In, StringRef Type) {
-  GlobalDeclaration Found{Type, In.Token, "", ""};
+/// Skips the attributes and the modifiers that are no part of a type. Returns
+/// whether `uniform` is among them.
+bool Finder::skipPrefixes() {
+  bool IsUniform = false;
+  for (; In.isAny("[") ||
+         llvm::is_contained({"uniform", "extern", "in", "const"}, In.Token);
+       In.skip())
+    IsUniform |= In.Token == "uniform";
+  return IsUniform;
+}
+
+/// Returns false, and reads nothing, unless \p Name is asked for.
+bool Finder::readDeclarator(std::string Name, StringRef Type) {
+  if (!Names.erase(Name))
+    return false;
+  GlobalDeclaration &New =
+      Found.emplace_back(GlobalDeclaration{std::move(Name), Type, "", ""});
   In.advance();
   const char *Start = In.Token.data();
   while (In.isAny("["))
     In.skip();
-  Found.Sizes = In.since(Start);
+  New.Sizes = In.since(Start);
   // Annotations are declarations between angle brackets.
-  for (In.skipTo("<=,;"); In.isAny("<"); In.skipTo("<=,;"))
+  for (In.skipTo("<=,;)"); In.isAny("<"); In.skipTo("<=,;)"))
     In.skipTo(">");
   if (In.isAny("=")) {
     In.advance();
     Start = In.Token.data();
-    In.skipTo(",;");
-    Found.Initializer = In.since(Start);
+    In.skipTo(",;)");
+    New.Initializer = In.since(Start);
   }
-  return Found;
+  return true;
 }
 
-std::vector<GlobalDeclaration> spirv::findGlobals(StringRef Text,
-                                                  llvm::StringSet<> Names) {
-  std::vector<GlobalDeclaration> Found;
-  // Each turn reads one declaration, or the head of a buffer.
-  for (Scanner In(Text); !In.Token.empty();) {
-    while (In.isAny("[") || In.Token == "uniform" || In.Token == "extern")
+/// Returns the name of the struct, or its definition if it has none.
+StringRef Finder::readStruct() {
+  const char *Start = In.Token.data();
+  In.advance();
+  StringRef Name = In.isAny("{") ? "" : In.Token;
+  if (!Name.empty())
+    In.advance();
+  if (In.isAny("{"))
+    In.skip();
+  return Name.empty() ? In.since(Start) : Name;
+}
+
+void Finder::readParameters() {
+  do {
+    In.advance();
+    bool IsUniform = skipPrefixes();
+    const char *Start = In.Token.data();
+    while (IsUniform && !In.Token.empty() && !In.isAny(",):=") &&
+           !readDeclarator(In.Token.str(), In.since(Start)))
       In.skip();
-    if (llvm::is_contained({"cbuffer", "tbuffer", "namespace"}, In.Token)) {
+    In.skipTo(",)");
+  } while (In.isAny(","));
+}
+
+void Finder::readDeclaration(StringRef Scope) {
+  const char *Start = In.Token.data();
+  StringRef Type;
+  while (!In.Token.empty() && !In.isAny(";{}:=")) {
+    StringRef Word = In.Token, Own = Type.empty() ? In.since(Start) : Type;
+    if (Word == "struct") {
+      Type = readStruct();
+    } else if (!Own.empty() && readDeclarator((Scope + Word).str(), Own)) {
+      Type = Own;
+    } else {
+      In.skip();
+      if (Word == Entry && In.isAny("("))
+        readParameters();
+    }
+  }
+  In.skipTo(";{}");
+  if (!In.isAny("}"))
+    In.skip();
+}
+
+std::vector<GlobalDeclaration> Finder::run() && {
+  // What stands before the names in each open block; nothing in a buffer.
+  SmallVector<std::string> Scopes{""};
+  for (skipPrefixes(); !In.Token.empty(); skipPrefixes()) {
+    if (In.isAny("}")) {
+      Scopes.pop_back_n(Scopes.size() > 1);
+      In.advance();
+    } else if (llvm::is_contained({"cbuffer", "tbuffer", "namespace"},
+                                  In.Token)) {
+      bool IsNamespace = In.Token == "namespace";
+      In.advance();
+      Scopes.push_back(IsNamespace ? Scopes.back() + In.Token.str() + "::"
+                                   : "");
       In.skipTo("{");
       In.advance();
-      continue;
+    } else {
+      readDeclaration(Scopes.back());
     }
-    const char *Start = In.Token.data();
-    StringRef Type;
-    for (In.skip(); !In.Token.empty() && !In.isAny(";{}:=");) {
-      if (!Names.erase(In.Token)) {
-        In.skip();
-        continue;
-      }
-      Type = Type.empty() ? In.since(Start) : Type;
-      Found.push_back(readDeclarator(In, Type));
-    }
-    In.skipTo(";{}");
-    In.skip();
-    while (In.isAny(";}"))
-      In.advance();
   }
-  return Found;
+  return std::move(Found);
+}
+
+std::vector<GlobalDeclaration>
+spirv::findGlobals(StringRef Text, StringRef Entry, llvm::StringSet<> Names) {
+  return Finder(Text, Entry, std::move(Names)).run();
 }

@@ -11,11 +11,14 @@ namespace slx::spirv {
 
 /// The declaration of one uniform, in pieces of its text.
 struct GlobalDeclaration {
-  StringRef Type, Name, Sizes, Initializer;
+  /// As glslang has it, after its namespaces.
+  std::string Name;
+  StringRef Type, Sizes, Initializer;
 };
 
-/// The declarations of \p Names in the preprocessed \p Text, in order.
-std::vector<GlobalDeclaration> findGlobals(StringRef Text,
+/// The declarations of \p Names in the preprocessed \p Text, in order. They
+/// may be parameters of the function \p Entry.
+std::vector<GlobalDeclaration> findGlobals(StringRef Text, StringRef Entry,
                                            llvm::StringSet<> Names);
 
 } // namespace slx::spirv

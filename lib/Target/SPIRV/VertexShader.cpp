@@ -113,14 +113,16 @@ void VertexCompiler::evaluateInitializers(std::string Text) {
   llvm::MapVector<StringRef, Constant *> Ordered;
   SmallVector<StringRef> Wanted;
   std::string Constants;
-  for (const GlobalDeclaration &Found : findGlobals(Text, Names)) {
+  for (const GlobalDeclaration &Found :
+       findGlobals(Text, Module.Entry, Names)) {
     StringRef Name = Ordered.insert(*Uniforms.find(Found.Name)).first->first;
     if (Found.Initializer.empty())
       continue;
+    Constants +=
+        ("\nstatic const " + Found.Type + " " + Prefix + Twine(Wanted.size()) +
+         Found.Sizes + " = " + Found.Initializer + ";")
+            .str();
     Wanted.push_back(Name);
-    Constants += ("\nstatic const " + Found.Type + " " + Prefix + Name +
-                  Found.Sizes + " = " + Found.Initializer + ";")
-                     .str();
   }
   for (const auto &Other : Uniforms)
     Ordered.insert(Other);
@@ -135,11 +137,13 @@ void VertexCompiler::evaluateInitializers(std::string Text) {
          Again.getTree().findLinkerObjects()->getSequence()) {
       const glslang::TIntermSymbol &Symbol = *Object->getAsSymbolNode();
       StringRef Name = Symbol.getName().c_str();
-      if (auto *It =
-              Name.consume_front(Prefix) ? Uniforms.find(Name) : Uniforms.end();
-          It != Uniforms.end() && !Symbol.getConstArray().empty())
-        It->second = Ctx.withEntry(It->second, "default",
-                                   getNumbers(Ctx, Symbol.getConstArray()));
+      size_t Index = 0;
+      if (!Name.consume_front(Prefix) || Name.getAsInteger(10, Index) ||
+          Index >= Wanted.size() || Symbol.getConstArray().empty())
+        continue;
+      Constant *&Facts = Uniforms[Wanted[Index]];
+      Facts = Ctx.withEntry(Facts, "default",
+                            getNumbers(Ctx, Symbol.getConstArray()));
     }
   llvm::erase_if(U.Messages, [](const Message &M) {
     return StringRef(M.Text).contains("initializers ignored");
