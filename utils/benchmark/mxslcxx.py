@@ -42,6 +42,7 @@ def against_mxslcxx(bench: Bench, command: Path, runs: int) -> Iterator[Row]:
         peer = [
             1000 * statistics.median(map(float, s)) for s in zip(*samples, strict=True)
         ]
+        measure.run(bench.command(source))
         ours = measure.times(bench.command(source), bench.runs)
         measure.run(
             [sys.executable, "-m", "mtlxcheck", "compare", output, bench.output]
