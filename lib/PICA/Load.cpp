@@ -63,9 +63,8 @@ bool Reader::readDest(StringRef Text, Register &Reg, uint8_t &Mask) {
   if (!takeRegister(Text, Reg))
     return false;
   Mask = Text.consume_front(".") ? 0 : AllLanes;
-  for (auto [Lane, Letter] :
-       llvm::enumerate(ArrayRef<StringRef>({"x", "y", "z", "w"})))
-    Mask |= Text.consume_front(Letter) << Lane;
+  for (unsigned Lane = 0; Lane != 4; ++Lane)
+    Mask |= Text.consume_front(StringRef("xyzw").substr(Lane, 1)) << Lane;
   return Text.empty();
 }
 

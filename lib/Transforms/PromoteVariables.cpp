@@ -117,8 +117,8 @@ void Promoter::promoteIn(Region &Body) {
     } else if (Op.is(Opcode::Load) && Current.contains(Op.getOperand(0))) {
       Builder B(Ctx, Op);
       Value *Part = Current[Op.getOperand(0)];
-      for (Value *Index : llvm::drop_begin(Op.getOperands()))
-        Part = B.getElement(Part, Index);
+      for (unsigned I = 1; I != Op.getNumOperands(); ++I)
+        Part = B.getElement(Part, Op.getOperand(I));
       Op.replaceWith(Part);
     } else if (auto Found = Changed.find(&Op); Found != Changed.end()) {
       promoteAcross(Op, Found->second.getArrayRef());
