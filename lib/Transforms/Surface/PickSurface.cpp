@@ -166,8 +166,13 @@ Subjects Picker::present(Subject Chosen) {
 void Picker::finish(const Subjects &Results) {
   SmallVector<StringRef> Names;
   SmallVector<Value *> Values;
-  for (auto [Name, V] : Results) {
-    Names.push_back(Name.empty() ? "result" : Name);
+  llvm::StringMap<unsigned> Repeats;
+  for (auto [Wish, V] : Results) {
+    // The outputs of a program may share a name, but not those of a function.
+    StringRef Name = Wish.empty() ? "result" : Wish;
+    for (StringRef Stem = Name; !Repeats.try_emplace(Name, 1).second;)
+      Name = Ctx.save(Stem + "_" + Twine(++Repeats[Stem]));
+    Names.push_back(Name);
     Values.push_back(isNull(V) ? Ctx.getZero(V->getType()) : V);
   }
   Operation &OldYield = B.getNext();

@@ -20,6 +20,9 @@ bool pica::checkSupported(Operation &Op, DiagnosticEngine &Diags,
     Problem = "holds ints in floats, and has no operations on bits";
   else if (Op.is(Opcode::Transform))
     Problem = "knows no spaces; multiply by a uniform matrix instead";
+  else if (Op.is(Opcode::Call))
+    Problem =
+        ("needs every call inlined, and '" + Name + "' is 'noinline'").str();
   else if (Op.is(Opcode::External) || (Op.is(Opcode::Node) && IsBound))
     Problem = ("has nothing that does what '" + Name + "' does").str();
   else if (Op.isCore() &&
