@@ -15,3 +15,7 @@ slx_add_library(SlxTargetSPIRV
   VertexShader.cpp
   USES SlxTargetText
   PRIVATE slx::Khronos)
+
+# It makes glslang's nodes, and glslang is built without type information.
+set_source_files_properties(Repairs.cpp PROPERTIES
+  COMPILE_OPTIONS -fno-rtti SKIP_PRECOMPILE_HEADERS ON)
