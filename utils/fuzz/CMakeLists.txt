@@ -5,7 +5,7 @@ if(SLX_SANITIZE OR SLX_FUZZ)
     $<BUILD_INTERFACE:$<TARGET_OBJECTS:SlxSanitizerOptions>>)
 endif()
 
-add_library(SlxFuzzHarness OBJECT Fuzzer.cpp Harness.cpp)
+add_library(SlxFuzzHarness OBJECT Harness.cpp)
 target_compile_options(SlxFuzzHarness PRIVATE ${SLX_WARNINGS})
 target_link_libraries(SlxFuzzHarness PUBLIC SlxDriver)
 
@@ -13,8 +13,14 @@ add_executable(slx-replay Replay.cpp)
 target_compile_options(slx-replay PRIVATE ${SLX_WARNINGS})
 target_link_libraries(slx-replay PRIVATE SlxFuzzHarness)
 
+add_library(SlxFuzzer OBJECT Fuzzer.cpp Mutator.cpp)
+target_compile_options(SlxFuzzer PRIVATE ${SLX_WARNINGS})
+target_link_libraries(SlxFuzzer PRIVATE SlxFuzzHarness)
+
 if(SLX_FUZZ)
+  # Their branches are no part of the coverage, and their time is the fuzzer's.
+  target_compile_options(SlxFuzzer PRIVATE -fno-sanitize=all)
   add_executable(slx-fuzz)
-  target_link_libraries(slx-fuzz PRIVATE SlxFuzzHarness)
+  target_link_libraries(slx-fuzz PRIVATE SlxFuzzer SlxFuzzHarness)
   target_link_options(slx-fuzz PRIVATE -fsanitize=fuzzer)
 endif()

@@ -1,6 +1,7 @@
 // The entry points of libFuzzer. `--language=NAME` chooses the target.
 
 #include "Harness.h"
+#include "Mutator.h"
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/xxhash.h"
 
@@ -29,6 +30,22 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
   fuzz::compileInput(llvm::toStringRef(Bytes),
                      Variants[llvm::xxh3_64bits(Bytes) % Variants.size()]);
   return 0;
+}
+
+extern "C" size_t LLVMFuzzerMutate(uint8_t *Data, size_t Size, size_t MaxSize);
+
+extern "C" size_t LLVMFuzzerCustomMutator(uint8_t *Data, size_t Size,
+                                          size_t MaxSize, unsigned Seed) {
+  StringRef Language = Variants.front().Language;
+  if (Language == "spirv" || Language == "shbin" || Seed % 3 == 0)
+    return LLVMFuzzerMutate(Data, Size, MaxSize);
+  // An earlier input brings in the words and lines that this one lacks.
+  static std::string Earlier;
+  StringRef Text = llvm::toStringRef(ArrayRef(Data, Size));
+  std::string New = fuzz::mutateText(Text, Seed % 5 < 2 ? Earlier : Text, Seed);
+  if (Seed % 16 == 0)
+    Earlier = Text;
+  return New.copy(reinterpret_cast<char *>(Data), MaxSize);
 }
 
 // NOLINTEND(readability-identifier-naming)
