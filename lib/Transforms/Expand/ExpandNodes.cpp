@@ -214,6 +214,21 @@ bool Expander::visit(Operation &Op) {
   return P.Ctx.Bounds.Operations.check(Total, P.Ctx.Diags, Loc);
 }
 
+/// Reports a lane that is always read and does not exist. Under a branch, it
+/// may never be reached.
+static void checkIndex(Operation &Op, DiagnosticEngine &Diags) {
+  if (!Op.is(Opcode::Extract) || Op.isUnused() ||
+      !Op.getParent()->getParent()->is(Opcode::Func))
+    return;
+  const auto *Index = dyn_cast<Constant>(Op.getOperand(1));
+  const Type *Ty = Op.getOperand(0)->getType();
+  if (Index &&
+      (Index->getLane() < 0 || Index->getLane() >= Ty->getNumElements()))
+    Diags.error(Op.getLoc(),
+                "index " + Twine(static_cast<int>(Index->getLane())) +
+                    " is out of range for '" + Ty->getName() + "'");
+}
+
 void Expander::run() {
   if (!P.M.getBody().rewrite([&](Operation &Op) { return visit(Op); }))
     return;
@@ -226,6 +241,7 @@ void Expander::run() {
   });
   for (Operation *Op : Unused)
     eraseIfDead(Op);
+  P.M.getBody().walk([&](Operation &Op) { checkIndex(Op, P.Ctx.Diags); });
 }
 
 void slx::expandNodes(PassContext &P) {
