@@ -2,6 +2,7 @@
 
 #include "Run.h"
 #include "slx/Driver/Compile.h"
+#include "slx/IR/Dictionary.h"
 #include "slx/IR/Inputs.h"
 #include "slx/IR/Interpreter.h"
 #include "slx/IR/Text.h"
@@ -211,11 +212,11 @@ void Evaluation::run(Operation &Function) {
     if (!Ctx.Bounds.Operations.check(Formal->getType()->getSize(), Ctx.Diags,
                                      Function.getLoc()))
       return;
-    if (!Arguments.emplace_back(
-            IsShader || Formal->getType()->isAggregate()
-                ? findArgument(Name.str(), Formal->getType(),
-                               Defaults ? Defaults->lookup(Name) : nullptr)
-                : find(Name, Formal->getType())))
+    if (!Arguments.emplace_back(IsShader || Formal->getType()->isAggregate()
+                                    ? findArgument(Name.str(),
+                                                   Formal->getType(),
+                                                   lookupItem(Defaults, Name))
+                                    : find(Name, Formal->getType())))
       return Ctx.Diags.error(Function.getLoc(), "give the argument '" + Name +
                                                     "' a value with --set");
   }

@@ -4,6 +4,7 @@
 #include "slx/Target/MaterialX/Emitter.h"
 #include "Definitions.h"
 #include "XmlWriter.h"
+#include "slx/IR/Dictionary.h"
 #include "slx/NodeLibrary/Spelling.h"
 
 using namespace slx;
@@ -11,8 +12,7 @@ using namespace slx;
 /// The entry for \p Port in the dictionary attribute \p Key of \p Op, or null.
 static Constant *getForPort(const Operation &Op, StringRef Key,
                             StringRef Port) {
-  const Constant *ByPort = Op.get(Key);
-  return ByPort ? ByPort->lookup(Port) : nullptr;
+  return lookupItem(Op.get(Key), Port);
 }
 
 /// The XML attributes of an output of a graph, which may have been renamed.

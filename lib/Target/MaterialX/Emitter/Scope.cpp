@@ -3,13 +3,12 @@
 // are called after their nearest named consumer, which keeps an edit local.
 
 #include "Scope.h"
+#include "slx/IR/Dictionary.h"
 
 using namespace slx;
 
 StringRef slx::getExactName(const Operation &Op) {
-  const Constant *Xml = Op.get(attr::Xml);
-  const Constant *Name = Xml ? Xml->lookup("name") : nullptr;
-  return Name ? Name->getText() : StringRef();
+  return lookupText(Op.get(attr::Xml), "name");
 }
 
 static bool isNode(const Operation &Op) {
