@@ -4,6 +4,7 @@
 
 #include "Options.h"
 #include "slx/Support/JSONDiagnostics.h"
+#include "slx/Support/Process.h"
 #include "slx/Support/Spelling.h"
 #include "llvm/ADT/StringExtras.h"
 
@@ -59,7 +60,11 @@ static OptionUse findOption(StringRef Word) {
   auto [Name, Value] = Word.split('=');
   if (cl::Option *Exact = Known.lookup(Name))
     return {Exact, Word.contains('=') ? std::optional(Value) : std::nullopt};
-  for (size_t Size = 1; !IsLong && Size <= Name.size(); ++Size)
+  // `--O2` and `--DNAME` cannot be meant as anything else.
+  if (IsLong && Name.size() > 1 && llvm::isLower(Name[0]) &&
+      llvm::isLower(Name[1]))
+    return {};
+  for (size_t Size = 1; Size <= Name.size(); ++Size)
     if (cl::Option *Joined = Known.lookup(Word.take_front(Size));
         Joined && Joined->getFormattingFlag() == cl::Prefix)
       return {Joined, Word.drop_front(Size)};
@@ -82,8 +87,9 @@ static Error refuseUnknown(StringRef Word) {
 static std::string findExpectation(const cl::Option &Option, StringRef Value) {
   StringRef Form = Option.ValueStr;
   if (Form.empty())
-    return llvm::is_contained({"true", "false", "1", "0"}, Value) ? ""
-                                                                  : "no value";
+    return llvm::is_contained({"true", "false", "1", "0"}, Value.lower())
+               ? ""
+               : "no value";
   if (Form == "number" || Form == "limit") {
     uint64_t Number, Max = Form == "limit" ? UINT64_MAX : UINT32_MAX;
     if (Value.getAsInteger(0, Number))
@@ -149,6 +155,8 @@ std::optional<ExitStatus> ToolOptions::parse(ArrayRef<const char *> Arguments,
                          .expandResponseFiles(Words);
   if (Error Problem = llvm::joinErrors(std::move(Unexpanded), check(Words)))
     return refuse(std::move(Problem));
+  if (isForMachine())
+    printProcessErrorsWith(getPrinter());
   if (!cl::ParseCommandLineOptions(static_cast<int>(Words.size()), Words.data(),
                                    "", &llvm::errs()))
     return BadUsage;
