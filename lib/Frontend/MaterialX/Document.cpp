@@ -53,9 +53,10 @@ struct Inherited {
 
 class Loader {
 public:
-  Loader(Context &Ctx, const SourceOptions &Options, const Element &Host,
-         StringRef MainPath, Contents Wanted)
-      : Ctx(Ctx), Options(Options), Host(Host),
+  Loader(Context &Ctx, llvm::BumpPtrAllocator &Tree,
+         const SourceOptions &Options, const Element &Host, StringRef MainPath,
+         Contents Wanted)
+      : Ctx(Ctx), Tree(Tree), Options(Options), Host(Host),
         FromHost(Inherited().overriddenBy(Host)),
         MainFolder(path::parent_path(MainPath)), Wanted(Wanted) {}
 
@@ -73,6 +74,7 @@ private:
   void rebaseFiles(Element &E, StringRef Folder, StringRef Prefix);
 
   Context &Ctx;
+  llvm::BumpPtrAllocator &Tree;
   const SourceOptions &Options;
   const Element &Host;
   Inherited FromHost;
@@ -184,7 +186,7 @@ void Loader::include(const Element &Directive, StringRef Path,
       !Ctx.Bounds.IncludeDepth.check(Open.size(), Ctx.Diags, Link->Loc))
     return;
   if (std::optional<SourceFile> File = Ctx.loadFile(*Found, Link->Loc))
-    if (std::optional<Element> Root = parseXml(Ctx, *File))
+    if (std::optional<Element> Root = parseXml(Ctx, *File, Tree))
       splice(*Root, File->Name, Outer);
 }
 
@@ -216,19 +218,20 @@ void Loader::splice(Element &Root, StringRef Path, const Inherited &Outer) {
 }
 
 std::optional<Element> mtlx::loadDocument(Context &Ctx, SourceFile File,
+                                          llvm::BumpPtrAllocator &Tree,
                                           const SourceOptions &Options,
                                           const Element *Host,
                                           Contents Wanted) {
   unsigned Errors = Ctx.Diags.getErrorCount();
-  std::optional<Element> Root = parseXml(Ctx, File);
+  std::optional<Element> Root = parseXml(Ctx, File, Tree);
   if (!Root)
     return std::nullopt;
-  Loader Includes(Ctx, Options, Host ? *Host : *Root, File.Name, Wanted);
+  Loader Includes(Ctx, Tree, Options, Host ? *Host : *Root, File.Name, Wanted);
   Includes.splice(*Root, File.Name,
                   Host ? Inherited().overriddenBy(*Host) : Inherited());
   if (Ctx.Diags.getErrorCount() != Errors)
     return std::nullopt;
-  Root->Children = Ctx.copy(Includes.getChildren());
+  Root->Children = Includes.getChildren().copy(Tree);
   if (Host)
     Root->Attributes = Host->Attributes;
   return Root;

@@ -23,6 +23,7 @@ enum class Contents : uint8_t { All, Definitions };
 ///
 /// Returns nothing after an error.
 std::optional<Element> loadDocument(Context &Ctx, SourceFile File,
+                                    llvm::BumpPtrAllocator &Tree,
                                     const SourceOptions &Options,
                                     const Element *Host = nullptr,
                                     Contents Wanted = Contents::All);

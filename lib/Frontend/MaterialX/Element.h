@@ -4,6 +4,7 @@
 #define SLX_LIB_FRONTEND_MATERIALX_ELEMENT_H
 
 #include "slx/IR/Context.h"
+#include "llvm/Support/Allocator.h"
 
 namespace slx::mtlx {
 
@@ -14,7 +15,7 @@ struct Attribute {
   SourceRange Loc;
 };
 
-/// An element, a comment or a run of text. The context owns all of its memory.
+/// An element, a comment or a run of text. The context owns its strings.
 struct Element {
   /// Empty for a comment and for text.
   StringRef Tag;
@@ -49,8 +50,10 @@ struct Element {
 };
 
 /// Reads the `<materialx>` element of \p File. Comments around it become its
-/// first and last children. Returns nothing after an error.
-std::optional<Element> parseXml(Context &Ctx, SourceFile File);
+/// first and last children. The elements and attributes, which take several
+/// times the size of the file, are in \p Tree. Returns nothing after an error.
+std::optional<Element> parseXml(Context &Ctx, SourceFile File,
+                                llvm::BumpPtrAllocator &Tree);
 
 /// Prints \p Elements as siblings that have \p Depth ancestors. The first line
 /// is not indented and the last does not end, as attr::Verbatim wants it.

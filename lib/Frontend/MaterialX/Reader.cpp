@@ -44,7 +44,8 @@ bool slx::readMaterialX(SourceFile File, Module &M,
                         const SourceOptions &Options) {
   Context &Ctx = M.getContext();
   unsigned Errors = Ctx.Diags.getErrorCount();
-  std::optional<Element> Root = loadDocument(Ctx, File, Options);
+  llvm::BumpPtrAllocator Tree;
+  std::optional<Element> Root = loadDocument(Ctx, File, Tree, Options);
   if (!Root)
     return false;
   if (Options.NeedsValues && !simplifyDocument(Ctx, *Root))
@@ -114,8 +115,10 @@ slx::importMaterialX(SourceFile File, Module &M, Builder *Into,
   Context &Ctx = M.getContext();
   unsigned Errors = Ctx.Diags.getErrorCount();
   Element Host = describeModule(M);
-  std::optional<Element> Root = loadDocument(
-      Ctx, File, Options, &Host, Into ? Contents::All : Contents::Definitions);
+  llvm::BumpPtrAllocator Tree;
+  std::optional<Element> Root =
+      loadDocument(Ctx, File, Tree, Options, &Host,
+                   Into ? Contents::All : Contents::Definitions);
   if (!Root || (Options.NeedsValues && !simplifyDocument(Ctx, *Root)))
     return std::nullopt;
   DefinitionTable Definitions(Ctx, *Root, NodeLibrary::forModule(M),

@@ -31,25 +31,26 @@ static const char *describe(pugi::xml_parse_status Status) {
   }
 }
 
-/// The offset of the first lookalike in a tag but outside its values, where
+/// The offset of the first lookalike in the markup or its indentation, where
 /// pugixml would take it for a letter.
 static size_t findLookalike(StringRef Text) {
   if (countCharacters(Text) == Text.size())
     return StringRef::npos;
-  for (size_t At = 0; (At = Text.find('<', At)) < Text.size();) {
-    StringRef Rest = Text.substr(At);
-    if (Rest.starts_with("<!")) {
-      At = Text.find(Rest.starts_with("<!--")  ? "-->"
-                     : Rest.starts_with("<![") ? "]]>"
-                                               : ">",
-                     At);
-      continue;
+  for (StringRef Rest = Text; !(Rest = Rest.ltrim()).empty();) {
+    if (startsWithLookalike(Rest))
+      return Text.size() - Rest.size();
+    Rest = Rest.substr(Rest.find('<'));
+    StringRef Close = Rest.starts_with("<!--")  ? "-->"
+                      : Rest.starts_with("<![") ? "]]>"
+                                                : ">";
+    while (Close == ">" && !Rest.empty() && Rest.front() != '>') {
+      if (startsWithLookalike(Rest))
+        return Text.size() - Rest.size();
+      bool IsValue = Rest.front() == '"' || Rest.front() == '\'';
+      Rest = IsValue ? Rest.drop_front().split(Rest.front()).second
+                     : Rest.drop_front();
     }
-    for (; At < Text.size() && Text[At] != '>'; ++At)
-      if (Text[At] == '"' || Text[At] == '\'')
-        At = std::min(Text.find(Text[At], At + 1), Text.size());
-      else if (startsWithLookalike(Text.substr(At)))
-        return At;
+    Rest = Rest.split(Close).second;
   }
   return StringRef::npos;
 }
@@ -57,8 +58,8 @@ static size_t findLookalike(StringRef Text) {
 namespace {
 class XmlParser {
 public:
-  XmlParser(Context &Ctx, StringRef Source)
-      : Ctx(Ctx), Source(Source),
+  XmlParser(Context &Ctx, StringRef Source, llvm::BumpPtrAllocator &Tree)
+      : Ctx(Ctx), Tree(Tree), Source(Source),
         Buffer(Ctx.copy(ArrayRef(Source.data(), Source.size() + 1))) {}
   std::optional<Element> parse();
 
@@ -70,6 +71,7 @@ private:
   bool convertDocument(pugi::xml_node Document, Element &Root);
 
   Context &Ctx;
+  llvm::BumpPtrAllocator &Tree;
   StringRef Source;
   MutableArrayRef<char> Buffer;
 };
@@ -97,7 +99,7 @@ bool XmlParser::convertAttributes(pugi::xml_node Node, Element &E) {
       return fail(locate(Key), "the attribute '" + Key + "' is given twice");
     Attributes.push_back({Key, Text, locate(Text)});
   }
-  E.Attributes = Ctx.copy(ArrayRef(Attributes));
+  E.Attributes = ArrayRef(Attributes).copy(Tree);
   return true;
 }
 
@@ -114,7 +116,7 @@ bool XmlParser::convert(pugi::xml_node Node, Element &E, unsigned Depth) {
       !convertAttributes(Node, E))
     return false;
   size_t Count = std::distance(Node.begin(), Node.end());
-  E.Children = {Ctx.allocate<Element>(Count), Count};
+  E.Children = {Tree.Allocate<Element>(Count), Count};
   Element *Next = E.Children.data();
   return llvm::all_of(Node.children(), [&](pugi::xml_node Child) {
     return convert(Child, *new (Next++) Element(), Depth + 1);
@@ -141,7 +143,7 @@ bool XmlParser::convertDocument(pugi::xml_node Document, Element &Root) {
     llvm::append_range(Children, E.Children);
   }
   if (Children.size() != Root.Children.size())
-    Root.Children = Ctx.copy(ArrayRef(Children));
+    Root.Children = ArrayRef(Children).copy(Tree);
   return true;
 }
 
@@ -169,6 +171,7 @@ std::optional<Element> XmlParser::parse() {
   return std::nullopt;
 }
 
-std::optional<Element> mtlx::parseXml(Context &Ctx, SourceFile File) {
-  return XmlParser(Ctx, File.Text).parse();
+std::optional<Element> mtlx::parseXml(Context &Ctx, SourceFile File,
+                                      llvm::BumpPtrAllocator &Tree) {
+  return XmlParser(Ctx, File.Text, Tree).parse();
 }
