@@ -84,7 +84,7 @@ bool Rehearsal::run(ArrayRef<Binding> Macros) {
   SourceOptions Options;
   Options.Macros = Macros;
   Preprocessor PP(Scratch, Language, {"", Text.getText()}, Options, this);
-  DepthGauge Gauge(Ctx.Bounds.Nesting);
+  DepthGauge Gauge(Ctx.Bounds);
   for (Token Next; !Failed && !(Next = PP.next()).is(Token::End);) {
     checkCharacters(Next);
     if (!Failed && !Gauge.add(Next.Text)) {

@@ -115,7 +115,7 @@ bool spirv::screenText(const Unit &U, const Program &Source,
         U.Source, [&](StringRef Name, StringRef From) {
           return Includes.load(Name, From, U.Path);
         });
-  DepthGauge Gauge(Includes.Ctx.Bounds.Nesting);
+  DepthGauge Gauge(Includes.Ctx.Bounds);
   std::optional<size_t> Refused = Gauge.addText(U.Source.getText());
   if (Refused) {
     Gauge.report(Includes.Ctx.Diags, U.Source.locate(*Refused, 1));
