@@ -7,10 +7,14 @@
 
 using namespace slx;
 
+static decltype(&printDiagnostic) Printer = printDiagnostic;
+/// Written beforehand, while there is memory to do it.
+static StringRef OutOfMemory = "slxc: error: out of memory\n";
+
 /// Allocates nothing, and may be called on any thread.
 [[noreturn]] static void reportOutOfMemory() {
   finishWritingOutputs();
-  llvm::errs() << "slxc: error: out of memory\n";
+  llvm::errs() << OutOfMemory;
   std::_Exit(EXIT_FAILURE);
 }
 
@@ -18,10 +22,21 @@ static void checkStandardOutput() {
   llvm::outs().flush();
   if (!llvm::outs().has_error())
     return;
-  SourceManager Sources;
-  DiagnosticEngine(Sources).error({}, "cannot write to standard output: " +
-                                          llvm::outs().error().message());
+  Printer(
+      llvm::errs(), SourceManager(),
+      {Severity::Error,
+       {},
+       "cannot write to standard output: " + llvm::outs().error().message()});
   std::_Exit(EXIT_FAILURE);
+}
+
+void slx::printProcessErrorsWith(decltype(&printDiagnostic) Print) {
+  static std::string Text;
+  Text.clear();
+  llvm::raw_string_ostream OS(Text);
+  Print(OS, SourceManager(), {Severity::Error, {}, "out of memory"});
+  OutOfMemory = Text;
+  Printer = Print;
 }
 
 void slx::prepareProcess() {
