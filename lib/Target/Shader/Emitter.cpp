@@ -165,17 +165,22 @@ void Emitter::buildMain() {
       B.at(Shader.getLoc())
           .create(Opcode::Call, {}, Types,
                   Ctx.getDictionary({{attr::Name, Shader.get(attr::Name)}}));
-  bool HasRoom = true;
+  // A program without a surface has an output for each of its variables.
+  constexpr unsigned MaxWarnings = 8;
+  unsigned Dropped = 0;
   for (auto [Name, Result] : listOutputs(B, *Call)) {
-    HasRoom &= Targets.size() + countTargets(Result->getType()) <= MaxTargets;
-    if (HasRoom)
+    if (!Dropped &&
+        Targets.size() + countTargets(Result->getType()) <= MaxTargets)
       addTargets(B, Result, Name.str());
-    else
+    else if (++Dropped <= MaxWarnings)
       Ctx.Diags.warning(Shader.getLoc(),
                         "the output '" + Name + "' is not written, as " +
                             U.Language.Name + " has only " + Twine(MaxTargets) +
                             " colour targets");
   }
+  if (Dropped > MaxWarnings)
+    Ctx.Diags.note({},
+                   "in all, " + Twine(Dropped) + " outputs are not written");
   B.yield({});
   prepare(Ctx, Main, U.Functions);
 }
