@@ -45,6 +45,10 @@ def configure() -> None:
     config.environment["SLX_BUILD_DIR"] = config.slx_build
     config.environment["MESA_SHADER_CACHE_DISABLE"] = "true"
 
+    # The address sanitizer reserves more than any `ulimit -v` allows.
+    if config.sanitized:
+        config.available_features.add("sanitizers")
+
     # These go first, or lit would read the start of %python as its own %p.
     config.substitutions[:0] = [
         ("%python", sys.executable),
