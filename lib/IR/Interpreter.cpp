@@ -31,6 +31,10 @@ private:
   // Each takes the operands in Values, and leaves the results there.
   Flow skip(Operation &Op, ConstantValues &Values);
   Flow runCases(Operation &Cases, ConstantValues &Values);
+  Flow giveUp(Operation &Op) {
+    return fail(Op.getLoc(), "gave up after " + Twine(MaxSteps) +
+                                 " operations; --max-steps raises the limit");
+  }
   Flow runLoop(Operation &Loop, ConstantValues &Values);
   Flow runWhile(Operation &Loop, ConstantValues &Values);
   Flow run(Operation &Op, ConstantValues &Values);
@@ -167,6 +171,9 @@ Flow Interpreter::runLoop(Operation &Loop, ConstantValues &Values) {
   if (Range.Step == 0)
     return fail(Loop.getLoc(),
                 "the step of this loop is zero, so it would never end");
+  // Each turn takes a step at least.
+  if (Range.countTurns() > static_cast<double>(MaxSteps))
+    return giveUp(Loop);
   Values.erase(Values.begin(), Values.begin() + 3);
   for (uint64_t Turn = 0; static_cast<double>(Turn) < Range.countTurns();
        ++Turn) {
@@ -241,8 +248,7 @@ Flow Interpreter::run(Region &Body, ConstantValues &Values) {
     Slots[Formal] = Actual;
   for (Operation &Op : Body) {
     if (++Steps > MaxSteps)
-      return fail(Op.getLoc(), "gave up after " + Twine(MaxSteps) +
-                                   " operations; --max-steps raises the limit");
+      return giveUp(Op);
     Values.clear();
     for (Value *Operand : Op.getOperands())
       Values.push_back(isa<Constant>(Operand) ? cast<Constant>(Operand)
