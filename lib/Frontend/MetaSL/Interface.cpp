@@ -33,7 +33,11 @@ static Constant *getBound(ValueBuilder &B, const Variable &Input, StringRef Key,
   auto [Ty, Item] = Range->Arguments[End];
   if (!Ty->Lowered->getLanes() || !isCastable(Ty, Input.Ty))
     return nullptr;
-  return dyn_cast<Constant>(B.coerce({Ty, Item}, Input.Ty));
+  Value *Bound = B.coerce({Ty, Item}, Input.Ty);
+  auto *Known = dyn_cast<Constant>(Bound);
+  // A float that no int can hold is not folded, and bounds nothing.
+  eraseIfDead(Bound->getDefiningOp());
+  return Known;
 }
 
 static Constant *describePort(ValueBuilder &B, const Port &Described) {

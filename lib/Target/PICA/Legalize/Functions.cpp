@@ -144,6 +144,9 @@ static Value *expandInteger(Builder &B, Opcode Code, ArrayRef<Value *> In) {
 
 /// Whether \p V has no fraction, if only as the expansion of `trunc`.
 static bool isWhole(Value *V) {
+  // Beyond the range of an int, the conversion of a constant does not fold.
+  if (const auto *Known = dyn_cast<Constant>(V))
+    return std::trunc(Known->getLane()) == Known->getLane();
   Operation *Max = match(V, Opcode::Max);
   Operation *Min = Max ? match(Max->getOperand(1), Opcode::Min) : nullptr;
   return isWholeNumber(V) || match(V, Opcode::Trunc) ||
