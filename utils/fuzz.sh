@@ -13,7 +13,8 @@ if ! grep -qs '^SLX_FUZZ:BOOL=ON' "$build/CMakeCache.txt"; then
 fi
 
 if [ "${1:-}" = test ]; then
-  exec "$root/utils/test.sh" "${@:2}"
+  # An instrumented build is not one to install or to package.
+  LIT_FILTER_OUT=':: Install/' exec "$root/utils/test.sh" "${@:2}"
 fi
 
 "$root/utils/build.sh" slxc slx-fuzz

@@ -27,9 +27,11 @@ extern "C" int LLVMFuzzerInitialize(int *Count, char ***Arguments) {
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
   // A hash rather than a leading byte, so that any source file is a seed.
   ArrayRef<uint8_t> Bytes(Data, Size);
-  fuzz::compileInput(llvm::toStringRef(Bytes),
-                     Variants[llvm::xxh3_64bits(Bytes) % Variants.size()]);
-  return 0;
+  uint64_t Hash = llvm::xxh3_64bits(Bytes);
+  bool Compiles = fuzz::compileInput(llvm::toStringRef(Bytes),
+                                     Variants[Hash % Variants.size()]);
+  // Keep few of the refused inputs, or they would crowd out the rest.
+  return Compiles || Hash >> 60 == 0 ? 0 : -1;
 }
 
 extern "C" size_t LLVMFuzzerMutate(uint8_t *Data, size_t Size, size_t MaxSize);

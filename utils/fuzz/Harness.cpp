@@ -132,7 +132,8 @@ bool fuzz::compileInput(StringRef Input, const CompileOptions &Options) {
   });
 
   auto Outputs = compile(Ctx, MainFile, Options);
-  if (IsBlamed)
+  // The fuzzer learns to put the verifier's words into an `#error`.
+  if (IsBlamed && !Input.contains("invalid IR"))
     reportFinding(Options, "invalid IR", Log);
   if (!Outputs && !Ctx.Diags.hasErrors())
     reportFinding(Options, "failure without an error", Log);
