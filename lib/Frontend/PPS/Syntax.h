@@ -71,7 +71,7 @@ private:
 
   Context &Ctx;
   std::unique_ptr<Stages> Current;
-  DenseMap<StringRef, Directive> Plain;
+  DenseMap<StringRef, Directive> Parsed;
 };
 
 } // namespace slx::pps

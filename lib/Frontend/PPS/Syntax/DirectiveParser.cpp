@@ -100,23 +100,50 @@ const Expr *DirectiveParser::Stages::build(P::ExpressionContext *Tree) {
 DirectiveParser::DirectiveParser(Context &Ctx) : Ctx(Ctx) {}
 DirectiveParser::~DirectiveParser() = default;
 
-std::optional<pps::Directive> DirectiveParser::parse(StringRef Body) {
-  // Most directives are the same few without an operand, such as `static
-  // endif`.
-  if (auto Known = Plain.find(Body); Known != Plain.end()) {
-    auto Move = [&](StringRef Part) {
-      return Body.substr(Part.data() - Known->first.data(), Part.size());
-    };
-    StringRef Keyword = Move(Known->second.Clauses[0].Keyword);
-    return pps::Directive{
-        Move(Known->second.Task),
-        Ctx.copy(ArrayRef(Clause{Keyword, {}, nullptr, Keyword}))};
+namespace {
+/// Copies a tree to a later directive with the same text.
+struct Mover {
+  Context &Ctx;
+  StringRef From, To;
+
+  StringRef move(StringRef Part) const {
+    size_t Offset = reinterpret_cast<uintptr_t>(Part.data()) -
+                    reinterpret_cast<uintptr_t>(From.data());
+    return Offset <= From.size() ? To.substr(Offset, Part.size()) : Part;
   }
-  std::optional<pps::Directive> Parsed = parseAfresh(Body);
-  if (Parsed && Parsed->Clauses.size() == 1 && !Parsed->Clauses[0].Value &&
-      Parsed->Clauses[0].Name.empty())
-    Plain[Body] = *Parsed;
-  return Parsed;
+  template <typename T> ArrayRef<T> move(ArrayRef<T> Parts) const {
+    MutableArrayRef<T> Copies = Ctx.copy(Parts);
+    for (T &Part : Copies)
+      Part = move(Part);
+    return Copies;
+  }
+  const Expr *move(const Expr *E) const {
+    return E ? new (Ctx.allocate<Expr>())
+                   Expr{move(E->Operands), move(E->Operators), move(E->Text)}
+             : nullptr;
+  }
+  Operand move(const Operand &O) const {
+    return {move(O.Prefixes), move(O.Token), move(O.Inner), move(O.Subscripts),
+            move(O.Text)};
+  }
+  Infix move(const Infix &I) const { return {move(I.Op), move(I.Middle)}; }
+  Clause move(const Clause &C) const {
+    return {move(C.Keyword), move(C.Name), move(C.Value), move(C.Text)};
+  }
+};
+} // namespace
+
+std::optional<pps::Directive> DirectiveParser::parse(StringRef Body) {
+  // A file tests the same few conditions over and over.
+  if (auto Earlier = Parsed.find(Body); Earlier != Parsed.end()) {
+    Mover Here{Ctx, Earlier->first, Body};
+    return pps::Directive{Here.move(Earlier->second.Task),
+                          Here.move(Earlier->second.Clauses)};
+  }
+  std::optional<pps::Directive> Fresh = parseAfresh(Body);
+  if (Fresh)
+    Parsed[Body] = *Fresh;
+  return Fresh;
 }
 
 std::optional<pps::Directive> DirectiveParser::parseAfresh(StringRef Body) {
