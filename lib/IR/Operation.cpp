@@ -172,6 +172,7 @@ void Region::hoistBefore(Operation &Next) {
 
 void Region::walk(function_ref<void(Operation &)> Visit) {
   for (Operation &Op : llvm::make_early_inc_range(Operations)) {
+    Op.prefetchNeighbors();
     for (Region *Nested : Op.getRegions())
       Nested->walk(Visit);
     Visit(Op);
@@ -182,6 +183,7 @@ bool Region::rewrite(function_ref<bool(Operation &)> Visit) {
   // The sentinel comes before the first operation too.
   for (iterator Done = end(); std::next(Done) != end();) {
     Operation &Op = *std::next(Done);
+    Op.prefetchNeighbors();
     if (!Visit(Op))
       return false;
     if (!Op.getParent())

@@ -95,6 +95,7 @@ bool Merger::isMergeable(Operation &Op) {
 void Merger::mergeIn(Region &Body, Available &Known, bool IsOutermost) {
   SmallVector<Key> Added;
   for (Operation &Op : llvm::make_early_inc_range(Body)) {
+    Op.prefetchNeighbors();
     for (Region *Nested : Op.getRegions()) {
       Available Nothing;
       mergeIn(*Nested, Op.hasTrait(Isolated) ? Nothing : Known,

@@ -79,6 +79,7 @@ bool DeadCodeEliminator::sweep(Region &Body) {
   bool HasEffect = false;
   for (Operation &Op :
        llvm::make_early_inc_range(llvm::drop_begin(llvm::reverse(Body)))) {
+    Op.prefetchNeighbors(/*Backwards=*/true);
     if (hasEffect(Op)) {
       HasEffect = true;
     } else if (Op.isUnused()) {

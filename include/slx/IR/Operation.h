@@ -93,6 +93,17 @@ public:
     return is(Opcode::Sample) || is(Opcode::Resolution);
   }
 
+  /// Asks the processor for the operations that were made soon after this one,
+  /// or soon before. They are likely to be its neighbours, and a walk over a
+  /// large module would otherwise wait for each in turn.
+  void prefetchNeighbors(bool Backwards = false) const {
+    constexpr ptrdiff_t Distance = 2048, Line = 64;
+    const char *Ahead = reinterpret_cast<const char *>(this) +
+                        (Backwards ? -Distance : Distance);
+    for (ptrdiff_t Offset = 0; Offset != 4 * Line; Offset += Line)
+      __builtin_prefetch(Ahead + Offset);
+  }
+
   /// Moves this operation to just before \p Next.
   void moveBefore(Operation &Next);
   /// Removes this operation, whose results must be unused.
