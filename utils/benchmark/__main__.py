@@ -44,7 +44,7 @@ def _parse_options() -> argparse.Namespace:
     add("--vertex", type=Path, nargs="*", default=[cube], help=".hlsl for the PICA200")
     marble = EXAMPLES / "marble.mxsl"
     add("--previews", type=Path, nargs="*", default=[marble], help="beside MaterialX")
-    sizes = [2_000, 20_000, 200_000]
+    sizes = [200, 2_000, 20_000]
     add("--growth", type=int, nargs="*", default=sizes, help="lines of each language")
     add("--files", type=int, default=200, help="in one call, with -j1 and -j2")
     for peer in ("mxslcxx", "picasso"):
