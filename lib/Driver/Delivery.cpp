@@ -120,7 +120,7 @@ bool Delivery::deliver(const Request &R, Product Made) {
                     }) > 1;
   if (R.Output == "-" && HasSeveral && !labelForOneStream(R, Results, Diags))
     return false;
-  std::vector<OutputFile> Outputs;
+  SmallVector<OutputFile, 1> Outputs;
   for (Artifact &Result : Results)
     Outputs.push_back(
         {getOutputPath(R, Result, HasSeveral), std::move(Result.Contents)});

@@ -153,6 +153,11 @@ static std::vector<Unit *> makeUnits(Context &Ctx, ArrayRef<Program> Programs,
   return Units;
 }
 
+static void reportProgress(Context &Ctx, size_t Done, size_t Total) {
+  if (Ctx.Progress)
+    Ctx.Progress("Compiling programs", Done, Total);
+}
+
 static void buildAll(Context &Ctx, std::deque<Unit> &Units,
                      IncludedFiles &Includes, const ProgramOptions &Options) {
   Memo Optimized, Validated;
@@ -162,14 +167,12 @@ static void buildAll(Context &Ctx, std::deque<Unit> &Units,
       llvm::hardware_concurrency(Options.Threads).compute_thread_count());
   std::mutex Lock;
   size_t Done = 0;
-  auto Advance = [&](size_t Amount) {
+  auto Advance = [&] {
     std::lock_guard Guard(Lock);
-    if (Ctx.Progress)
-      Ctx.Progress("Compiling programs", Done += Amount, Units.size());
+    reportProgress(Ctx, ++Done, Units.size());
   };
-  Advance(0);
   runWorkers(Count, [&] {
-    for (size_t Index; (Index = Next++) < Units.size(); Advance(1))
+    for (size_t Index; (Index = Next++) < Units.size(); Advance())
       runGuarded(Units[Index], [&] {
         build(Units[Index], Includes, Options.Format, Optimized, Validated);
       });
@@ -184,6 +187,7 @@ slx::compilePrograms(Context &Ctx, ArrayRef<Program> Programs,
   if (Ctx.Diags.hasErrors())
     return std::nullopt;
   IncludedFiles Includes{Ctx, Options.Preprocessing};
+  reportProgress(Ctx, 0, Distinct.size());
   llvm::SmallPtrSet<const Unit *, 8> Screened;
   for (auto [U, Source] : llvm::zip_equal(Units, Programs))
     if (Screened.insert(U).second && !screenText(*U, Source, Includes))
