@@ -1,6 +1,7 @@
 #include "slx/Support/Process.h"
 #include "slx/Support/OutputFile.h"
 #include "llvm/Support/ErrorHandling.h"
+#include "llvm/Support/VirtualFileSystem.h"
 #include <csignal>
 #include <cstdlib>
 #include <new>
@@ -45,8 +46,9 @@ void slx::prepareProcess() {
   std::set_new_handler(reportOutOfMemory);
   llvm::install_bad_alloc_error_handler(
       [](void *, const char *, bool) { reportOutOfMemory(); });
-  // Streams that are made before the check is registered outlive it.
+  // The check uses these, which outlive it only if they are made first.
   llvm::outs();
   llvm::errs();
+  llvm::vfs::getRealFileSystem();
   std::atexit(checkStandardOutput);
 }
