@@ -178,6 +178,8 @@ bool Translation::generate(Unit &U, Words &Code, bool KeepsLines) {
   if (KeepsLines)
     getTree().setSourceFile("0");
   glslang::GlslangToSpv(getTree(), Code, &Logger, &Settings);
+  if (Rules == Dialect::HLSL)
+    repairHLSL(Code);
   return checkLog(U, Entry, Logger);
 }
 

@@ -51,8 +51,10 @@ private:
   glslang::TProgram Linked;
 };
 
-/// Gives `*` on matrices and `lit` the meaning that HLSL defines.
+/// Spells out the swizzles of matrices.
 void repairHLSL(glslang::TIntermediate &Tree);
+/// Gives `%` and `fmod` the sign of the dividend.
+void repairHLSL(Words &Code);
 
 } // namespace slx::spirv
 

@@ -19,7 +19,6 @@ struct Function {
 /// Fills in \p Functions by id, and returns that of the entry point.
 static uint32_t findFunctions(ArrayRef<uint32_t> Code,
                               std::map<uint32_t, Function> &Functions) {
-  constexpr size_t HeaderSize = 5;
   uint32_t Entry = 0;
   Function *Current = nullptr;
   for (Code = Code.drop_front(HeaderSize); !Code.empty();

@@ -11,7 +11,6 @@ using spirv_cross::Resource;
 
 /// The semantics have served, and a driver would need an extension for them.
 static void removeSemantics(Words &Code) {
-  constexpr size_t HeaderSize = 5;
   size_t Kept = HeaderSize;
   for (size_t At = HeaderSize, Length; At < Code.size(); At += Length) {
     Length = Code[At] >> spv::WordCountShift;

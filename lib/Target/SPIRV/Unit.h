@@ -17,6 +17,8 @@ struct Resource;
 namespace slx::spirv {
 
 using Words = std::vector<uint32_t>;
+/// The number of words before the first instruction of a module.
+constexpr size_t HeaderSize = 5;
 
 /// The names of a stage.
 struct StageInfo {

@@ -2,7 +2,6 @@
 #include "Globals.h"
 #include "Glslang.h"
 #include "llvm/ADT/MapVector.h"
-#include "llvm/Support/Regex.h"
 
 using namespace slx;
 using namespace slx::spirv;
@@ -27,7 +26,7 @@ public:
   Constant *describe() const;
 
 private:
-  bool translate(Dialect Rules, StringRef Preamble);
+  bool translate(Dialect Rules, StringRef Preamble = "");
   void addUniform(StringRef Name, const glslang::TType &Ty);
   void findDeclarations(const glslang::TIntermediate &Tree);
   void evaluateInitializers(std::string Text);
@@ -184,20 +183,10 @@ static unsigned findVersion(StringRef Text) {
   return Version;
 }
 
-/// glslang floors an `fmod` of constants, so a comma keeps it from folding one,
-/// unless the text has a function of that name.
-static StringRef getHLSLPreamble(StringRef Text) {
-  if (!Text.contains("fmod") ||
-      llvm::Regex("(float|half|double|int|define)[1-4x]*[[:space:]]+fmod")
-          .match(Text))
-    return "";
-  return "#define fmod(x, y) fmod((0, x), y)\n";
-}
-
 void VertexCompiler::compile() {
   StringRef Text = U.Source.getText();
   if (!IsGLSL) {
-    if (translate(Dialect::HLSL, getHLSLPreamble(Text)) && !Uniforms.empty())
+    if (translate(Dialect::HLSL) && !Uniforms.empty())
       evaluateInitializers(
           Translation(Text, Module, Dialect::HLSL, Includes).preprocess(U));
     return;
