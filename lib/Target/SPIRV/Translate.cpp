@@ -9,6 +9,32 @@ using namespace slx;
 using namespace slx::spirv;
 using spirv_cross::Resource;
 
+namespace {
+/// SPIRV-Cross declares a value in the block that dominates its uses. That is
+/// a case if the others fall into it, but its scope ends with the `switch`. So
+/// each `switch` has one more case, which does nothing, until it is written.
+template <typename Language> class CrossCompiler final : public Language {
+public:
+  explicit CrossCompiler(const Words &Code) : Language(Code) {
+    this->ir.template for_each_typed_id<Block>([&](uint32_t, Block &B) {
+      if (B.terminator == Block::MultiSelect)
+        Padded.emplace_back(&B)->cases_32bit.push_back({0, B.next_block});
+    });
+  }
+
+private:
+  using Block = spirv_cross::SPIRBlock;
+
+  void emit_header() override {
+    while (!Padded.empty())
+      Padded.pop_back_val()->cases_32bit.pop_back();
+    Language::emit_header();
+  }
+
+  SmallVector<Block *> Padded;
+};
+} // namespace
+
 /// The semantics have served, and a driver would need an extension for them.
 static void removeSemantics(Words &Code) {
   size_t Kept = HeaderSize;
@@ -50,7 +76,7 @@ static const Combination &combine(Unit &U, const std::string &Texture,
 }
 
 static std::string writeGLSL(Unit &U, const StageModule &Module) {
-  spirv_cross::CompilerGLSL Writer(Module.Code);
+  CrossCompiler<spirv_cross::CompilerGLSL> Writer(Module.Code);
   spirv_cross::CompilerGLSL::Options Settings;
   // Compute shaders and writable resources came after 4.10.
   bool IsRecent =
@@ -82,7 +108,7 @@ static std::string writeGLSL(Unit &U, const StageModule &Module) {
 }
 
 static std::string writeMetal(const Unit &U, const StageModule &Module) {
-  spirv_cross::CompilerMSL Writer(Module.Code);
+  CrossCompiler<spirv_cross::CompilerMSL> Writer(Module.Code);
   spirv_cross::CompilerMSL::Options Settings;
   Settings.set_msl_version(2, 1);
   Settings.enable_decoration_binding = true;
