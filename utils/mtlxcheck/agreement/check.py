@@ -1,4 +1,4 @@
-"""Compares what the evaluator, the GLSL and the MaterialX of a shader compute."""
+"""Compares what the evaluator and each target make of a shader."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -18,7 +18,7 @@ from ..random_programs.machine import Mask, settled
 from ..validate import validate
 from . import renderer
 from .renderer import Settings
-from .targets import Graph, Outputs, check_hlsl, run_evaluator, run_glsl
+from .targets import Graph, Outputs, run_evaluator, run_glsl, run_hlsl
 
 _LEVELS = ("-O0", "-O1")
 _TOLERANCE = 1e-3
@@ -53,7 +53,7 @@ class Checker:
                 found = list(self._shader_faults(source, name, graphs))
                 faults += [f"{source}: {name}: {fault}" for fault in found]
                 if not found:
-                    agree = "GLSL" if graph.images() else "the evaluator, GLSL"
+                    agree = ("" if graph.images() else "the evaluator, ") + "GLSL, HLSL"
                     yield f"{name}: {agree} and MaterialX agree at {', '.join(_LEVELS)}"
         if faults:
             raise CheckError("\n".join(["results disagree", *faults]))
@@ -138,8 +138,9 @@ class Checker:
             return _differences(graph, reference, graph.run(reference.trials))
 
         def hlsl() -> Iterable[str]:
-            check_hlsl(self._compile(source, "hlsl", level, graph.name))
-            return []
+            path = self._compile(source, "hlsl", level, graph.name)
+            outputs = run_hlsl(self.compiler, path, graph, reference.trials)
+            return _differences(graph, reference, outputs)
 
         checks: dict[str, Callable[[], Iterable[str]]] = {
             "evaluator": evaluator,

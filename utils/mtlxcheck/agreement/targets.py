@@ -1,4 +1,4 @@
-"""Runs a compiled shader as MaterialX, as GLSL and in the evaluator.
+"""Runs a compiled shader as MaterialX, GLSL and HLSL, and in the evaluator.
 
 Each gives the outputs by name, indexed by trial, sample and component. A trial
 is one set of values for the ports. Ports that it leaves out keep their defaults.
@@ -31,8 +31,11 @@ class Graph:
     def __init__(self, document: Document, definition: Element) -> None:
         self.name: str = definition.getNodeString()
         self.ports: dict[str, Literal] = {}
+        self.defaults: Settings = {}
         arguments: dict[str, Value] = {}
         for name, default in with_defaults(definition, {}).items():
+            if isinstance(default, Literal) and default.numbers:
+                self.defaults[name] = default.numbers
             if default.type == "filename":
                 arguments[name] = Literal("filename", text=name)
             elif (
@@ -69,11 +72,15 @@ class Graph:
         }
 
 
+def _port_of(uniform: str) -> str:
+    """The port `keys_1_color` for the uniform `keys[1].color`."""
+    return "_".join(part.strip("_") for part in re.findall(r"\w+", uniform))
+
+
 def _set_ports(program: opengl.Program, settings: Settings) -> None:
-    """Sets uniforms such as `keys[1].color` from ports such as `keys_1_color`."""
     values = {}
     for name, uniform in opengl.uniforms(program).items():
-        port = "_".join(part.removesuffix("_") for part in re.findall(r"\w+", name))
+        port = _port_of(name)
         if port in settings:
             values[name] = list(settings[port])
         elif f"{port}_0" in settings:
@@ -82,13 +89,16 @@ def _set_ports(program: opengl.Program, settings: Settings) -> None:
     opengl.set_uniforms(program, values)
 
 
-def run_glsl(path: Path, graph: Graph, trials: Sequence[Settings]) -> Outputs:
-    """The pixels of a fragment shader that has the interface of the graph."""
-    source = path.read_text(encoding="utf-8")
+def _load(source: str, varyings: Mapping[str, Array]) -> opengl.PointShader:
     source = re.sub(r"#version.*\n", lambda line: line[0] + scene.IMAGE_GLSL, source)
+    return opengl.PointShader(source, varyings)
+
+
+def _draw(
+    shader: opengl.PointShader, graph: Graph, trials: Sequence[Settings]
+) -> Outputs:
     slots = {name: columns(value.type) for name, value in graph.outputs.items()}
     drawn = []
-    shader = opengl.PointShader(source, renderer.varyings())
     _set_ports(shader.program, renderer.GLSL_UNIFORMS | graph.images())
     for trial in trials:
         _set_ports(shader.program, trial)
@@ -102,13 +112,39 @@ def run_glsl(path: Path, graph: Graph, trials: Sequence[Settings]) -> Outputs:
     return outputs
 
 
-def check_hlsl(path: Path) -> None:
-    """Raises unless glslang compiles the pixel shader."""
+def run_glsl(path: Path, graph: Graph, trials: Sequence[Settings]) -> Outputs:
+    """The pixels of a fragment shader that has the interface of the graph."""
+    shader = _load(path.read_text(encoding="utf-8"), renderer.varyings())
+    return _draw(shader, graph, trials)
+
+
+def _loosen(translated: str) -> str:
+    """Makes plain uniforms of a buffer, and leaves varyings to match by name."""
+    source = re.sub(r"layout\(.*?\) (?!out )", "", translated)
+    block = re.search(r"uniform _Global\n\{\n(.*?)\} (\w+);", source, re.DOTALL)
+    if not block:
+        return source
+    members = re.sub(r"(?m)^ +", "uniform ", block[1])
+    # A local variable may have the name of a member.
+    members = re.sub(r"(\w+)(\[\d+\])*;", r"_\g<0>", members)
+    return re.sub(rf"\b{block[2]}\.", "_", source.replace(block[0], members))
+
+
+def run_hlsl(
+    compiler: Tool, path: Path, graph: Graph, trials: Sequence[Settings]
+) -> Outputs:
+    """The pixels of a pixel shader, after a trip through SPIR-V to GLSL."""
     command = ["glslangValidator", "-D", "-V", "-S", "frag", "-e", "main", str(path)]
     command += ["-o", str(path.with_suffix(".spv"))]
     result = subprocess.run(command, capture_output=True, text=True, check=False)
     if result.returncode != 0:
         raise CheckError(f"glslangValidator refuses its HLSL:\n{result.stdout.strip()}")
+    translated = compiler.output(["--emit=glsl", "--stage=fragment", str(path)])
+    varyings = {f"in{name[1:]}": rows for name, rows in renderer.varyings().items()}
+    shader = _load(_loosen(translated), varyings)
+    # SPIR-V has no initialisers.
+    _set_ports(shader.program, graph.defaults)
+    return _draw(shader, graph, trials)
 
 
 def _spell(numbers: Sequence[float], is_boolean: bool) -> str:
