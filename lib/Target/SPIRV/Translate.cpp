@@ -1,5 +1,6 @@
 // Validates a module, and writes it as SPIR-V, GLSL or Metal.
 
+#include "CrossCompiler.h"
 #include "Unit.h"
 #include <spirv-tools/libspirv.hpp>
 #include <spirv_cross/spirv_glsl.hpp>
@@ -8,32 +9,6 @@
 using namespace slx;
 using namespace slx::spirv;
 using spirv_cross::Resource;
-
-namespace {
-/// SPIRV-Cross declares a value in the block that dominates its uses. That is
-/// a case if the others fall into it, but its scope ends with the `switch`. So
-/// each `switch` has one more case, which does nothing, until it is written.
-template <typename Language> class CrossCompiler final : public Language {
-public:
-  explicit CrossCompiler(const Words &Code) : Language(Code) {
-    this->ir.template for_each_typed_id<Block>([&](uint32_t, Block &B) {
-      if (B.terminator == Block::MultiSelect)
-        Padded.emplace_back(&B)->cases_32bit.push_back({0, B.next_block});
-    });
-  }
-
-private:
-  using Block = spirv_cross::SPIRBlock;
-
-  void emit_header() override {
-    while (!Padded.empty())
-      Padded.pop_back_val()->cases_32bit.pop_back();
-    Language::emit_header();
-  }
-
-  SmallVector<Block *> Padded;
-};
-} // namespace
 
 /// The semantics have served, and a driver would need an extension for them.
 static void removeSemantics(Words &Code) {
