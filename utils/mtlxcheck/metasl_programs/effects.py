@@ -13,7 +13,7 @@ from ..scene import Array
 from .expressions import Expressions, conditional, exceeds, literal
 from .places import Place
 from .scope import Function, Scope
-from .types import INTEGERS, PLAIN, REALS, SCALARS, scalar_of
+from .types import INTEGERS, PLAIN, REALS, SCALARS, scalar_of, size
 
 _COMPOUND = {"+": np.add, "-": np.subtract, "*": np.multiply}
 _ASSIGNED = ("float",) * 6 + ("int",) * 2 + PLAIN + ("Pair", "Item", "float3x3")
@@ -25,7 +25,7 @@ def assignment(place: Place, value: Expression) -> Expression:
     def run(machine: Machine) -> Array:
         result = value.run(machine)
         place.store(machine, result)
-        return result
+        return np.broadcast_to(result, (*result.shape[:2], size(place.type))).copy()
 
     return Expression(place.type, f"{place.text} = {value.text}", run)
 
