@@ -82,7 +82,7 @@ static SmallVector<const Type *> getLeafTypes(ArrayRef<Value *> Wholes) {
 /// Gives each leaf of a function's inputs and outputs a name of its own, and
 /// what the attributes say of the whole.
 static void splitPorts(Operation &Function, Context &Ctx) {
-  llvm::StringSet<> Taken;
+  llvm::StringSet<> Taken, Described;
   for (StringRef Key : {attr::Inputs, attr::Outputs})
     for (StringRef Name : Function.getTexts(Key))
       Taken.insert(Name);
@@ -111,6 +111,9 @@ static void splitPorts(Operation &Function, Context &Ctx) {
               Port = Ctx.withEntry(Ctx.withEntry(Port, "uifolder", Label),
                                    "uiname", nullptr);
             Names.push_back(Ctx.save(Unique));
+            // An input and an output of one name share their entries.
+            if (!Described.insert(Unique).second)
+              return;
             Constant *Items[] = {Default, Port, Find(attr::Samplers, Name)};
             for (auto [Entries, Item] : llvm::zip_equal(Dictionaries, Items))
               if (Item)

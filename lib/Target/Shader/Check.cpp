@@ -127,6 +127,10 @@ void Checker::check(Operation &Op) {
 static bool fits(const Constant *Default, const Type *Ty) {
   if (!Default || Default->isNull() || !isStorable(Ty))
     return true;
+  if (Ty->isInt() && !llvm::all_of(Default->getNumbers(), [](double Number) {
+        return Number >= INT32_MIN && Number <= INT32_MAX;
+      }))
+    return false;
   if (!Ty->isAggregate())
     return Default->getNumbers().size() == 1 ||
            Default->getNumbers().size() == Ty->getLanes();

@@ -178,6 +178,9 @@ void Binder::preset(Register &Next, const Type *Ty, const Constant *Numbers) {
     return Numbers && I < Numbers->getItems().size() ? Numbers->getItems()[I]
                                                      : nullptr;
   };
+  // Nothing bounds the length of an array that takes no register.
+  if (!countRegisters(Ty))
+    return;
   if (Ty->isAggregate() && !fitsRegister(Ty)) {
     for (unsigned I = 0; I != Ty->getNumElements(); ++I)
       preset(Next, Ty->getElement(I), GetItem(I));
