@@ -91,8 +91,7 @@ std::optional<std::vector<std::string>> slx::readResponseFile(StringRef Path) {
       IsQuoted ^= Rest[End] == '"';
       if (!IsQuoted && startsWithLookalike(Rest.substr(End))) {
         Ctx.Diags.error(SourceRange(Rest.substr(End, 1)),
-                        "unexpected character " +
-                            describeCharacter(Rest.substr(End)));
+                        describeUnexpected(Rest.substr(End)));
         return std::nullopt;
       }
     }

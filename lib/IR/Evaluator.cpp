@@ -175,3 +175,12 @@ double LoopRange::countTurns() const {
   double Steps = (End - Start) / Step + (IsInteger ? 0 : std::min(Slack, 0.25));
   return std::max(0.0, std::floor(Steps) + 1);
 }
+
+bool slx::checkElementIndex(const Type *Ty, const Constant &Index,
+                            SourceRange Loc, DiagnosticEngine &Diags) {
+  if (Index.getLane() >= 0 && Index.getLane() < Ty->getNumElements())
+    return true;
+  Diags.error(Loc, "index " + Twine(static_cast<int>(Index.getLane())) +
+                       " is out of range for '" + Ty->getName() + "'");
+  return false;
+}

@@ -61,8 +61,7 @@ private:
 
 bool Parser::fail(const Twine &Message, StringRef At) {
   if (!Rest.empty() && !llvm::isASCII(Rest.front()))
-    Ctx.Diags.error(SourceRange(Rest.take_front()),
-                    "unexpected character " + describeCharacter(Rest));
+    Ctx.Diags.error(SourceRange(Rest.take_front()), describeUnexpected(Rest));
   else
     Ctx.Diags.error(SourceRange(At.data() ? At : Rest.take_front(0)), Message);
   return false;

@@ -190,3 +190,7 @@ std::string slx::describeCharacter(StringRef Text) {
   }
   return Description;
 }
+
+std::string slx::describeUnexpected(StringRef Text) {
+  return "unexpected character " + describeCharacter(Text);
+}

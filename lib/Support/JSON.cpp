@@ -30,7 +30,7 @@ parseJSON(SourceFile File, const Limits &Bounds, DiagnosticEngine &Diags) {
     IsQuoted ^= Text[At] == '"';
     if (!IsQuoted && !llvm::isASCII(Text[At])) {
       Diags.error(SourceRange(Text.substr(At, 1)),
-                  "unexpected character " + describeCharacter(Text.substr(At)));
+                  describeUnexpected(Text.substr(At)));
       return std::nullopt;
     }
     if (!IsQuoted)

@@ -3,6 +3,7 @@
 // place. Users then see through those, so that none is left in the end.
 
 #include "ControlFlow.h"
+#include "slx/IR/Dictionary.h"
 #include "slx/Transforms/Passes.h"
 #include "llvm/ADT/StringSet.h"
 
@@ -90,7 +91,7 @@ static void splitPorts(Operation &Function, Context &Ctx) {
                                          attr::Samplers};
   SmallVector<Entry> Dictionaries[3];
   auto Find = [&](StringRef Key, StringRef Name) {
-    return Function.get(Key) ? Function.get(Key)->lookup(Name) : nullptr;
+    return lookupItem(Function.get(Key), Name);
   };
   SmallVector<StringRef> Literals;
   SmallVector<StringRef, 8> WholeLiterals = Function.getTexts(attr::Literals);

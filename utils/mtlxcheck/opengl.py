@@ -76,6 +76,15 @@ def bind(program: Program, streams: Mapping[str, Array]) -> Any:
     return context().vertex_array(program, content)
 
 
+def capture(program: Program, streams: Mapping[str, Array], lanes: int) -> Array:
+    """What transform feedback reads for each row of the streams, by row and lane."""
+    count = len(next(iter(streams.values())))
+    context().simple_framebuffer((1, 1)).use()
+    buffer = context().buffer(reserve=4 * count * lanes)
+    bind(program, streams).transform(buffer, moderngl.POINTS, count)
+    return np.frombuffer(buffer.read(), "f4").astype(np.float64).reshape(count, lanes)
+
+
 def draw(
     program: Program,
     streams: Mapping[str, Array],

@@ -41,6 +41,11 @@ struct LoopRange {
   }
 };
 
+/// Returns whether a value of \p Ty has the element \p Index, and otherwise
+/// reports that at \p Loc.
+bool checkElementIndex(const Type *Ty, const Constant &Index, SourceRange Loc,
+                       DiagnosticEngine &Diags);
+
 } // namespace slx
 
 #endif

@@ -11,8 +11,8 @@ namespace slx {
 
 /// Decodes UTF-8 (with or without a byte order mark), UTF-16, UTF-32 or
 /// Windows-1252, and turns a lone carriage return into a line feed. Returns
-/// nothing when
-/// \p Bytes needs no change. \p KeepsBytes leaves any 8-bit encoding as it is.
+/// nothing when \p Bytes needs no change. \p KeepsBytes leaves any 8-bit
+/// encoding as it is.
 std::optional<std::string> decodeSource(StringRef Bytes,
                                         bool KeepsBytes = false);
 
@@ -29,6 +29,9 @@ bool startsWithLookalike(StringRef Text);
 /// Describes the character that \p Text starts with for a diagnostic, by name
 /// if it is invisible or looks like another.
 std::string describeCharacter(StringRef Text);
+
+/// The error for that character, where it has no meaning.
+std::string describeUnexpected(StringRef Text);
 
 } // namespace slx
 

@@ -2,10 +2,9 @@
 //
 // LLVM parses them. The name of an option's value also says what it may be:
 // `a|b` is one of those words, `number` and `limit` are unsigned integers of 32
-// and 64 bits, and `seconds` is a real number. utils/tooldocs/
-// reads
-// `--help` to write the man page and the completion, and gives a meaning to
-// `path`, `file`, `folder`, `pass` and "One of:" too.
+// and 64 bits, and `seconds` is a real number. utils/tooldocs/ reads `--help`
+// to write the man page and the completion, and gives a meaning to `path`,
+// `file`, `folder`, `pass` and "One of:" too.
 
 #ifndef SLX_LIB_DRIVER_OPTIONS_OPTIONS_H
 #define SLX_LIB_DRIVER_OPTIONS_OPTIONS_H

@@ -214,5 +214,5 @@ std::string slx::describeStray(StringRef Text) {
                 ? ""
                 : ", only " + describeCharacter(Text.substr(Curly)));
   }
-  return "unexpected character " + describeCharacter(Text);
+  return describeUnexpected(Text);
 }

@@ -155,8 +155,7 @@ std::optional<Element> XmlParser::parse() {
   }
   if (size_t At = findLookalike(Source); At != StringRef::npos) {
     Ctx.Diags.error(SourceRange(Source.substr(At, 1)),
-                    "unexpected character " +
-                        describeCharacter(Source.substr(At)));
+                    describeUnexpected(Source.substr(At)));
     return std::nullopt;
   }
   pugi::xml_document Document;

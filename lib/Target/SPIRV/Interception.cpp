@@ -66,10 +66,8 @@ static bool areRealConstants(Expression Left, Expression Right) {
 
 static Expression foldRemainder(TreeBuilder &B, Expression Left,
                                 Expression Right) {
-  Left = B.convert(Left, Right->isFloatingDomain() ? Right->getBasicType()
-                                                   : Left->getBasicType());
-  Right = Left ? B.convert(Right, Left->getBasicType()) : nullptr;
-  if (!Right || !isConstant(Left) || !isConstant(Right))
+  std::tie(Left, Right) = B.Tree.addPairConversion(EOpAdd, Left, Right);
+  if (!Left || !Right || !isConstant(Left) || !isConstant(Right))
     return nullptr;
   const TConstUnionArray &X = Left->getAsConstantUnion()->getConstArray(),
                          &Y = Right->getAsConstantUnion()->getConstArray();
@@ -155,17 +153,19 @@ Expression spirv::addAssignment(TIntermediate &Tree, TOperator Op,
       {EOpMulAssign, EOpMul},
       {EOpDivAssign, EOpDiv},
       {EOpModAssign, EOpMod}};
-  for (auto [Compound, Plain] : Compounds) {
-    if (Op != Compound || Tree.getSource() != EShSourceHlsl ||
-        !((Plain == EOpMul && isMatrix(Right)) ||
-          (Right->isFloatingDomain() && !Left->isFloatingDomain())))
-      continue;
-    Op = EOpAssign;
-    if (mayHaveEffects(Left) ||
-        !(Right = addOperator(Tree, Plain, Left, Right, Loc)))
-      return nullptr;
-  }
-  return addGlslangAssignment(Tree, Op, Left, Right, Loc);
+  const auto *Compound =
+      llvm::find_if(Compounds, [&](auto Known) { return Known.first == Op; });
+  if (Tree.getSource() != EShSourceHlsl || Compound == std::end(Compounds))
+    return addGlslangAssignment(Tree, Op, Left, Right, Loc);
+  bool IsProduct = Op == EOpMulAssign && isMatrix(Right);
+  bool Truncates = Right->isFloatingDomain() && !Left->isFloatingDomain();
+  if (!IsProduct && !Truncates)
+    return addGlslangAssignment(Tree, Op, Left, Right, Loc);
+  if (mayHaveEffects(Left))
+    return nullptr;
+  Expression Result = addOperator(Tree, Compound->second, Left, Right, Loc);
+  return Result ? addGlslangAssignment(Tree, EOpAssign, Left, Result, Loc)
+                : nullptr;
 }
 
 /// `lit(l, h, m)`, for whose power glslang has a product.

@@ -220,13 +220,8 @@ static void checkIndex(Operation &Op, DiagnosticEngine &Diags) {
   if (!Op.is(Opcode::Extract) || Op.isUnused() ||
       !Op.getParent()->getParent()->is(Opcode::Func))
     return;
-  const auto *Index = dyn_cast<Constant>(Op.getOperand(1));
-  const Type *Ty = Op.getOperand(0)->getType();
-  if (Index &&
-      (Index->getLane() < 0 || Index->getLane() >= Ty->getNumElements()))
-    Diags.error(Op.getLoc(),
-                "index " + Twine(static_cast<int>(Index->getLane())) +
-                    " is out of range for '" + Ty->getName() + "'");
+  if (const auto *Index = dyn_cast<Constant>(Op.getOperand(1)))
+    checkElementIndex(Op.getOperand(0)->getType(), *Index, Op.getLoc(), Diags);
 }
 
 void Expander::run() {

@@ -3,7 +3,6 @@
 import random
 from typing import Any, NamedTuple
 
-import moderngl
 import numpy as np
 from numpy.typing import NDArray
 
@@ -75,11 +74,7 @@ class _Feedback:
         streams = {n: np.array([v[n] for v in vertices] * times) for n in ATTRIBUTES}
         count, lanes = len(vertices) * times, sum(map(size, OUTPUTS.values()))
         streams["serial"] = np.arange(count)
-        context = opengl.context()
-        context.simple_framebuffer((1, 1)).use()
-        buffer = context.buffer(reserve=4 * count * lanes)
-        opengl.bind(self._program, streams).transform(buffer, moderngl.POINTS, count)
-        numbers = np.frombuffer(buffer.read(), "f4").astype(np.float64)
+        numbers = opengl.capture(self._program, streams, lanes)
         return numbers.reshape(times, len(vertices), lanes)
 
 

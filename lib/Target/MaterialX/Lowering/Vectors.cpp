@@ -1,6 +1,7 @@
 // Converting, building and taking apart vectors.
 
 #include "NodeLowering.h"
+#include "slx/IR/Evaluator.h"
 
 using namespace slx;
 
@@ -58,12 +59,8 @@ Value *NodeLowering::lowerExtract(Value *Whole, Value *Index) {
     absorb(Whole);
     return lowerChoose(Index, Elements);
   }
-  if (Lane->getLane() < 0 || Lane->getLane() >= Ty->getNumElements()) {
-    Ctx.Diags.error(B.getLoc(),
-                    "index " + Twine(static_cast<int>(Lane->getLane())) +
-                        " is out of range for '" + Ty->getName() + "'");
+  if (!checkElementIndex(Ty, *Lane, B.getLoc(), Ctx.Diags))
     return nullptr;
-  }
   absorb(Index);
   if (Ty->isMatrix()) {
     absorb(Whole);

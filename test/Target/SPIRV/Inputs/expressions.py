@@ -8,7 +8,6 @@ import subprocess
 import sys
 from pathlib import Path
 
-import moderngl
 import numpy as np
 from mtlxcheck import opengl
 
@@ -51,11 +50,8 @@ def run_glsl(_):
     command = ["slxc", "--emit=glsl", "--stage=vertex", SHADER]
     source = subprocess.check_output(command, text=True)
     program = opengl.link(source, None, ["gl_Position"])
-    streams = {name: INPUTS[name[-1]] for name in opengl.attributes(program)}
-    opengl.context().simple_framebuffer((1, 1)).use()
-    result = opengl.context().buffer(reserve=16)
-    opengl.bind(program, streams).transform(result, moderngl.POINTS, 1)
-    return np.frombuffer(result.read(), "f4")
+    streams = {name: np.array([value]) for name, value in INPUTS.items()}
+    return opengl.capture(program, streams, 4)[0]
 
 
 def run_pica(is_constant):
